@@ -1,0 +1,109 @@
+import type { Hints, Program } from './program.ts';
+
+export type Status = 'optimal' | 'infeasible' | 'unbounded' | 'time-limit' | 'iteration-limit' | 'cancelled';
+
+/** Wall time. `master`, `centre` and `blocks` are the time spent waiting for each. */
+export interface Seconds {
+  total: number;
+  master: number;
+  centre: number;
+  blocks: number;
+}
+
+/** What `--json` prints and `result.json` holds. */
+export interface Result {
+  formatVersion: 1;
+  status: Status;
+  /** The evaluated cost of the best feasible plan, in the input's own units and sense. */
+  objective: number | null;
+  /** The proven bound on the other side. */
+  bound: number | null;
+  gap: number | null;
+  iterations: number;
+  blockSolves: number;
+  seconds: Seconds;
+  /** The best plan's strategic variables by name; a name left out is zero. */
+  solution: Record<string, number>;
+  /** For infeasible or unbounded input: which rows or blocks are the cause. */
+  diagnosis?: string;
+}
+
+/** One line of the log. The bounds are in the input's own units, with lower ≤ optimum ≤ upper in either sense. */
+export interface Iteration {
+  iteration: number;
+  lower: number | null;
+  upper: number | null;
+  gap: number | null;
+  /** Since the run began. */
+  seconds: number;
+  /** This iteration's own seconds. */
+  master: number;
+  centre: number;
+  blocks: number;
+  /** Since the run began. */
+  blockSolves: number;
+}
+
+/** A block at the best plan: unweighted, and in the program's stored units. */
+export interface BlockOutcome {
+  value: number;
+  /** One for each of its template's `outputNames`. */
+  outputs: Float64Array;
+  /** With `hourly` only: y, and the slope of `value` in each row's bounds. */
+  columns?: Float64Array;
+  rowDuals?: Float64Array;
+}
+
+/** All that a solve found. */
+export interface Outcome {
+  result: Result;
+  history: Iteration[];
+  /** The best plan: every master column, budgets too. Absent, like `blocks`, where no feasible plan was found. */
+  plan?: Float64Array;
+  blocks?: BlockOutcome[];
+  /** The slope of the stored objective in each master row's bounds, integers fixed: as exact as the gap allows. */
+  masterDuals?: Float64Array;
+  /** With `keepHints` only. */
+  hints?: Hints;
+}
+
+/** Plain data, so that it travels to a coordinator as it is. */
+export interface SolveOptions {
+  /** Stop at this relative gap. @defaultValue 0.001 */
+  gap?: number;
+  /** Seconds. */
+  timeLimit?: number;
+  maxIterations?: number;
+  /** @defaultValue 'benders' */
+  method?: 'benders' | 'monolithic';
+  /** @defaultValue 'centre' */
+  stabilisation?: 'centre' | 'none';
+  /** How the centre is found: warm Newton steps, or HiGHS's interior-point solver. @defaultValue 'newton' */
+  centre?: 'newton' | 'highs';
+  /** Algorithm 1 as published: a block for each operational node, a static split, HiGHS's centre. */
+  preset?: 'paper';
+  /** How many cuts an iteration adds, each summing a group of blocks. Chosen from the program by default. */
+  cutGroups?: number;
+  /** Bound blocks from their siblings in place of solving them, where the program allows. @defaultValue 'auto' */
+  oracles?: 'auto' | 'on' | 'off';
+  /** Return every block's columns and row duals at the best plan. */
+  hourly?: boolean;
+  /** Return cuts and bases, to start a related solve from. */
+  keepHints?: boolean;
+}
+
+export interface SolveHooks {
+  onIteration?: (iteration: Iteration) => void;
+  /** Aborting ends the solve with the status `cancelled` and the best plan so far. */
+  signal?: AbortSignal;
+}
+
+/** Solves a program, here or on a cluster. */
+export type Solve = (program: Program, options?: SolveOptions, hooks?: SolveHooks) => Promise<Outcome>;
+
+export const DEFAULT_GAP = 1e-3;
+
+/** Defined for every objective, zero and negative ones too. Both values are in the input's own units. */
+export function relativeGap(objective: number, bound: number): number {
+  return Math.abs(objective - bound) / Math.max(1, Math.abs(objective));
+}
