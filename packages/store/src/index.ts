@@ -1,0 +1,4 @@
+export * from './checkpoint.ts';
+export * from './disk-error.ts';
+export * from './journal.ts';
+export * from './write-by-rename.ts';
