@@ -1,0 +1,94 @@
+import type { Trajectory } from './value.ts';
+
+/** One hourly quantity, such as load or wind, with a column for each place. All columns of a case are equally long. */
+export interface Series {
+  name: string;
+  columns: { name: string; values: Float64Array }[];
+}
+
+/** Consecutive rows of all series: one season of one short-term scenario. */
+export interface Slice {
+  /** The period that it is for. Periods that no slice names share the slices that name none. */
+  period?: number;
+  scenario: string;
+  season: string;
+  /** The first row, counted from 0. */
+  start: number;
+  hours: number;
+  /** How many times a year it occurs. */
+  weight: number;
+  /** Left out of the sum when `demandScaling` is `regular-seasons`. */
+  peak?: boolean;
+}
+
+/** Draws four regular seasons and some peak seasons for each scenario. Needs the case's `time`. */
+export interface Sampling {
+  method: 'random' | 'moment-matching';
+  scenarios: number;
+  /** Hours in each regular season. */
+  seasonHours: number;
+  /** The system's peak, then the peaks of single regions. @defaultValue 0 */
+  peakSeasons?: number;
+  /** Hours in each peak season. @defaultValue 24 */
+  peakHours?: number;
+  /** Sets of scenarios that moment matching chooses from. @defaultValue 50 */
+  candidates?: number;
+  /** The series that peaks and moments are taken from. @defaultValue the profile of the first demand that has one */
+  loadSeries?: string;
+  /** @defaultValue 1 */
+  seed?: number;
+}
+
+export interface OwnSlices {
+  method: 'slices';
+  slices: Slice[];
+  /** By scenario. @defaultValue all equal */
+  probabilities?: Record<string, number>;
+}
+
+/** Every hour: each calendar year of `time` is a scenario. Without `time`, all rows together stand for one year. */
+export interface FullYear {
+  method: 'full-year';
+  /** @defaultValue all */
+  years?: number[];
+  /** The year is cut into this many equal seasons, with no storage between them. @defaultValue 1 */
+  seasons?: number;
+}
+
+export type ShortTerm = Sampling | OwnSlices | FullYear;
+
+/** Only nodes at which something is learnt need be written: each goes on unbranched until it has children. */
+export interface TreeNode {
+  name: string;
+  /** Absent for a child of the root. A lone node in the first period is the root itself. */
+  parent?: string;
+  /** The period in which it becomes known; the same for all siblings. */
+  year: number;
+  /** Given its parent. @defaultValue an equal share of what its siblings leave */
+  probability?: number;
+  /** By parameter: its value here and in all later nodes, until one of them gives another. */
+  values?: Record<string, Trajectory>;
+}
+
+export interface ExplicitTree {
+  name: string;
+  nodes: TreeNode[];
+}
+
+export interface Branching {
+  year: number;
+  /** One for each branch, such as [0.2, -0.2]: from this year on, the parameters differ by that share. */
+  spreads: number[];
+  /** @defaultValue all equal */
+  probabilities?: number[];
+}
+
+/** A tree around the parameters' own trajectories, which stay its expected path. */
+export interface SpreadTree {
+  name: string;
+  /** They move together. */
+  parameters: string[];
+  branchings: Branching[];
+}
+
+export type Tree = ExplicitTree | SpreadTree;
