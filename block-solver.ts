@@ -1,0 +1,136 @@
+import { leastViolation, LpInstance, runWithRetries, type LpStatus } from '@centrecut/lp';
+import { blockData, BlockError, dot, linkedValues, rowDot, RunError, type Program, type Template } from '@centrecut/program';
+import { BlockAtPoint, type DualBound } from './block-at-point.ts';
+import { BlockModels, reducedProgram, type LiveModel } from './block-models.ts';
+import { BlockShape } from './block-shape.ts';
+import type { Answer, Query } from './evaluator.ts';
+
+export interface BlockSolverOptions {
+  /** For live models. Bases are kept whatever it is. @defaultValue 2 GiB */
+  memoryBytes?: number;
+}
+
+type Finding = Omit<Answer, 'block' | 'seconds' | 'basis'>;
+
+const NOTHING = new Float64Array(0);
+const USUAL_TOLERANCE = 1e-7;
+
+function infeasible({ constant, slopes }: DualBound): Finding {
+  return { status: 'infeasible', value: Infinity, constant, slopes, outputs: NOTHING };
+}
+
+/** Solves one program's blocks in this thread, each from its own last basis. */
+export class BlockSolver {
+  private readonly models: BlockModels;
+  private readonly shapes = new Map<number, BlockShape>();
+  private readonly bases = new Map<number, Uint8Array>();
+  /** Blocks whose basis came from outside, and is newer than their model's. */
+  private readonly handedOver = new Set<number>();
+  /** The latest basis of any block of each template: a better start than none. */
+  private readonly siblingBases = new Map<number, Uint8Array>();
+
+  constructor(
+    private readonly program: Program,
+    { memoryBytes = 2 ** 31 }: BlockSolverOptions = {},
+  ) {
+    this.models = new BlockModels(memoryBytes);
+  }
+
+  async solve(block: number, query: Query): Promise<Answer> {
+    const started = performance.now();
+    const { template, links } = this.program.blocks[block];
+    const data = blockData(this.program, block);
+    const at = new BlockAtPoint(data, this.shapeOf(template), linkedValues(links, query.point), query.mode === 'ray');
+    const finding = at.conflict ? infeasible(at.conflict) : await this.solveOrRetry(block, data, at, query);
+    const answer: Answer = { block, ...finding, seconds: (performance.now() - started) / 1000 };
+    if (query.withBasis) answer.basis = this.basis(block);
+    return answer;
+  }
+
+  basis(block: number): Uint8Array | undefined {
+    return this.bases.get(block) ?? this.program.hints?.bases?.[block] ?? undefined;
+  }
+
+  setBasis(block: number, basis: Uint8Array): void {
+    this.bases.set(block, basis);
+    this.handedOver.add(block);
+  }
+
+  /** Frees the block's model and keeps its basis. */
+  release(block: number): void {
+    this.models.release(block);
+  }
+
+  dispose(): void {
+    this.models.dispose();
+  }
+
+  private shapeOf(template: number): BlockShape {
+    let shape = this.shapes.get(template);
+    if (!shape) this.shapes.set(template, (shape = new BlockShape(this.program.templates[template])));
+    return shape;
+  }
+
+  private async solveOrRetry(block: number, data: Template, at: BlockAtPoint, query: Query): Promise<Finding> {
+    const { template, name } = this.program.blocks[block];
+    const shape = this.shapeOf(template);
+    try {
+      const live = await this.models.load(block, template, data, shape, at);
+      const stale = this.handedOver.delete(block) || live.holder !== block;
+      const start = stale ? (this.basis(block) ?? this.siblingBases.get(template)) : undefined;
+      if (start) live.model.setBasis(start);
+      live.holder = block;
+      return this.run(block, live, data, at, query);
+    } catch (error) {
+      if (!(error instanceof RunError)) throw error;
+      this.models.discard(block, template);
+    }
+    const instance = await LpInstance.load();
+    const plain = reducedProgram(data, shape, at, 1);
+    let mps: Uint8Array | undefined;
+    try {
+      return instance.with(plain, {}, (model) => {
+        mps = model.mps();
+        return this.run(block, { model, instance, costScale: 1 }, data, at, query);
+      });
+    } catch (error) {
+      if (!(error instanceof RunError)) throw error;
+      throw new BlockError(`Block ${name} could not be solved, warm, cold or in a fresh solver: ${error.message}`, block, mps);
+    }
+  }
+
+  private run(block: number, live: Pick<LiveModel, 'model' | 'instance' | 'costScale'>, data: Template, at: BlockAtPoint, query: Query): Finding {
+    const { model } = live;
+    const { template } = this.program.blocks[block];
+    let status: LpStatus = runWithRetries(model);
+    if (status === 'infeasible') {
+      const ray = model.dualRay();
+      const quick = ray && at.feasibilityCut(ray);
+      if (quick) return infeasible(quick);
+      const violation = leastViolation(live.instance, reducedProgram(data, this.shapeOf(template), at, 0));
+      const cut = at.feasibilityCut(violation.multipliers);
+      if (cut && violation.total > 10 * USUAL_TOLERANCE) return infeasible(cut);
+      // Infeasible by less than any cut could move the master: count the point as feasible.
+      model.forget();
+      model.setOptions({ primal_feasibility_tolerance: 100 * USUAL_TOLERANCE, presolve: 'off' });
+      status = runWithRetries(model);
+      model.setOptions({ primal_feasibility_tolerance: USUAL_TOLERANCE, presolve: 'choose' });
+      if (status === 'infeasible' && cut) return infeasible(cut);
+    }
+    if (status === 'unbounded') return { status, value: -Infinity, constant: 0, slopes: NOTHING, outputs: NOTHING };
+    if (status !== 'optimal') throw new RunError(`HiGHS ended with the status "${status}".`);
+
+    const { colValue, colDual, rowDual } = model.solution();
+    if (query.mode !== 'ray') {
+      const basis = model.basis();
+      this.bases.set(block, basis);
+      this.siblingBases.set(template, basis);
+    }
+    const { constant, slopes, rowDuals } = at.dualBound(rowDual, colDual, 1 / live.costScale);
+    const finding: Finding = { status, value: dot(data.cost, colValue), constant, slopes, outputs: NOTHING };
+    if (query.mode === 'outputs' || query.mode === 'hourly') {
+      finding.outputs = Float64Array.from(data.outputNames, (_, row) => rowDot(data.outputs, row, colValue));
+    }
+    return query.mode === 'hourly' ? { ...finding, columns: colValue.subarray(0, data.cost.length), rowDuals } : finding;
+  }
+}
