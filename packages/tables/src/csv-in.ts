@@ -1,0 +1,81 @@
+import { InputError } from '@centrecut/program';
+import { CsvError, parse } from 'csv-parse/sync';
+import { type Grid, RowCollector } from './grid.ts';
+
+export function parseCsv(text: string, file: string): Grid {
+  const declared = /^"?sep=(.)"?[^\S\n]*(?=\n)/i.exec(text);
+  // Blanked, not cut, so that rows keep their numbers.
+  const body = text.slice(declared?.[0].length ?? 0).replace(/^```\w*$/gm, '');
+  const separator = declared?.[1] ?? findSeparator(body);
+  const collector = new RowCollector({ file });
+  let number = 0;
+  const add = (cells: string[]): null => {
+    collector.add(
+      ++number,
+      cells.map((cell) => cell.trim()),
+    );
+    return null;
+  };
+  if (body.includes('"')) parseQuoted(body, separator, file, add, () => number + 1);
+  // Series are long and have no quotes; splitting reads them several times faster.
+  else for (const line of lines(body)) add(line.split(separator));
+  return { file, separator, rows: collector.rows };
+}
+
+function* lines(text: string): Generator<string> {
+  for (let start = 0; start < text.length;) {
+    const found = text.indexOf('\n', start);
+    const end = found < 0 ? text.length : found;
+    yield text.slice(start, end);
+    start = end + 1;
+  }
+}
+
+function parseQuoted(
+  text: string,
+  delimiter: string,
+  file: string,
+  add: (cells: string[]) => null,
+  nextRow: () => number,
+): void {
+  try {
+    const trim = delimiter !== '\t';
+    parse(text, {
+      delimiter,
+      trim,
+      record_delimiter: '\n',
+      relax_column_count: true,
+      relax_quotes: true,
+      on_record: add,
+    });
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const fault = error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'is never closed' : 'closes before the end of its cell';
+    throw new InputError(`a quotation mark ${fault}. Write one inside a cell as ""`, { file, row: nextRow() });
+  }
+}
+
+/** The separator that cuts the most lines into equally many cells. Commas come last: they may be decimal. */
+function findSeparator(text: string): string {
+  const sample = text
+    .slice(0, 1e6)
+    .replace(/"[^"]*"/g, 'q')
+    .split('\n', 1000)
+    .filter((line) => line.trim() !== '')
+    .slice(0, 200);
+  let best = '\t';
+  let most = 0;
+  for (const separator of ['\t', ';', '|', ',']) {
+    const linesWith = new Map<number, number>();
+    for (const line of sample) {
+      const count = line.split(separator).length;
+      if (count > 1) linesWith.set(count, (linesWith.get(count) ?? 0) + 1);
+    }
+    // Rows may leave out their last cells, so lines that have the separator at all count too.
+    const counts = [...linesWith.values()];
+    const score = Math.max(0, ...counts) + 2 * counts.reduce((sum, count) => sum + count, 0);
+    if (score > most) [best, most] = [separator, score];
+  }
+  const oneColumnOfDecimals = !sample[0]?.includes(',') && sample.slice(1).every((line) => /^-?\d+(,\d+)?$/.test(line));
+  return best === ',' && oneColumnOfDecimals ? ';' : best;
+}

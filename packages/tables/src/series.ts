@@ -1,0 +1,127 @@
+import { InputError } from '@centrecut/program';
+import type { Cell, Grid, Row } from './grid.ts';
+import { fileLimits } from './limits.ts';
+import { nameKey } from './names.ts';
+import { looksNumeric } from './numbers.ts';
+import { throwProblems } from './problems.ts';
+import { readGrid } from './read-grid.ts';
+import { Table } from './table.ts';
+import { quoted } from './text.ts';
+import { checkHourly, type TimeAxis, timeAxis, undoSummerTime } from './time-axis.ts';
+import { type DateOrder, parseStamp, type Stamp } from './timestamps.ts';
+
+export interface SeriesOptions {
+  sheet?: string;
+  /** Of dates like 01/02/2024. By default, the only order that makes the hours follow each other. */
+  dateOrder?: DateOrder;
+  allowGaps?: boolean;
+  /** Headings of columns that are not to be read. */
+  ignore?: readonly string[];
+}
+
+export interface Series {
+  /** Milliseconds, to be read with `getUTC*`, on the file's standard time. Absent if the file has no times. */
+  times?: Float64Array;
+  /** The hours by which `times` are ahead of UTC, if the file says. */
+  utcOffset?: number;
+  /** Each hour's row in the file. */
+  rows: Int32Array;
+  /** By heading. Columns of notes are left out. */
+  columns: Map<string, Float64Array>;
+}
+
+export function readSeries(file: string, options: SeriesOptions = {}): Series {
+  const series = new SeriesTable(readGrid(file, options.sheet), options);
+  const { table } = series;
+  const ignored = new Set(options.ignore?.map(nameKey));
+  const headings = series.headings.filter((heading) => !ignored.has(nameKey(heading)));
+  const columns = new Map(headings.map((heading) => [heading, series.values(table.column(heading))]));
+  throwProblems(table.problems);
+  return { ...series.axis, rows: Int32Array.from(series.rows, (row) => row.number), columns };
+}
+
+const timeHeadings = ['time', 'timestamp', 'datetime', 'date', 'snapshot', 'utc_timestamp'];
+const timeOfDay = /^\d\d?:\d\d(:\d\d)?( ?[ap]m)?$/i;
+
+/** A table with a row for each hour. A column is read when it is asked for; problems go to `table.problems`. */
+export class SeriesTable {
+  readonly table: Table;
+  /** Oldest first. */
+  readonly rows: Row[];
+  readonly axis?: TimeAxis;
+  /** Of the columns that hold values. */
+  readonly headings: string[];
+
+  constructor(grid: Grid, options: SeriesOptions = {}) {
+    const table = (this.table = new Table(grid, seriesHeader(grid)));
+    const rows = (this.rows = [...table.rows]);
+    if (rows.length === 0) throw new InputError('has no rows below its header', table.place());
+    if (rows.length > fileLimits.hours) {
+      throw new InputError(`has ${rows.length} hours, and the limit is ${fileLimits.hours}`, table.place());
+    }
+    const sample = rows.slice(0, 100);
+    const holds = (column: number, test: (cell: Cell) => boolean): boolean =>
+      sample.some((row) => test(row.cells[column] ?? ''));
+    const columns = table.headings.map((_, column) => column);
+    const named = columns.find(
+      (column) => timeHeadings.includes(nameKey(table.headings[column])) && !holds(column, isHourCount),
+    );
+    const date = columns.find((column) => holds(column, isStamp)) ?? named ?? -1;
+    const clock = columns.find((column) => holds(column, (cell) => timeOfDay.test(String(cell)))) ?? -1;
+    const isNotes = (column: number): boolean =>
+      holds(column, (cell) => cell !== '') && !rows.some((row) => looksNumeric(row.cells[column] ?? ''));
+    this.headings = table.headings.filter(
+      (heading, column) =>
+        heading !== '' && column !== date && !timeHeadings.includes(nameKey(heading)) && !isNotes(column),
+    );
+    if (date >= 0) this.axis = this.readTimes(date, clock, options);
+  }
+
+  values(column: number): Float64Array {
+    const values = new Float64Array(this.rows.length);
+    for (let hour = 0; hour < values.length; hour++) values[hour] = this.table.number(this.rows[hour], column);
+    return values;
+  }
+
+  private readTimes(
+    date: number,
+    clock: number,
+    { dateOrder, allowGaps = false }: SeriesOptions,
+  ): TimeAxis | undefined {
+    const { table, rows } = this;
+    const report = (index: number, message: string): void => table.report(rows[index], date, message);
+    const stamps: Stamp[] = [];
+    rows.forEach((row, index) => {
+      const day = table.text(row, date);
+      const apart = clock >= 0 && parseStamp(`${day.replace(/ 00:00:00$/, '')} ${table.text(row, clock)}`);
+      const stamp = apart || parseStamp(day);
+      if (stamp) stamps.push(stamp);
+      else report(index, `${quoted(day)} is not a date and time such as 2024-02-01 13:00`);
+    });
+    const axis = stamps.length === rows.length ? timeAxis(stamps, dateOrder, report) : undefined;
+    if (!axis) return undefined;
+    if (axis.times.every((time, index) => index === 0 || time <= axis.times[index - 1])) {
+      axis.times.reverse();
+      rows.reverse();
+    }
+    if (axis.utcOffset === undefined) undoSummerTime(axis.times, report);
+    checkHourly(axis.times, allowGaps, report);
+    return axis;
+  }
+}
+
+const isStamp = (cell: Cell): boolean => typeof cell === 'string' && parseStamp(cell) !== undefined;
+const isHourCount = (cell: Cell): boolean => /^\d{1,4}$/.test(String(cell));
+
+/** Where no heading says "time", the header is the fullest row above the first hour. */
+function seriesHeader({ rows }: Grid): { expect?: string[]; headerRow?: number } {
+  const isHour = (row?: Row): boolean => row !== undefined && row.cells.some(isStamp) && row.cells.some(looksNumeric);
+  const first = rows.slice(0, 50).findIndex((row, at) => isHour(row) && isHour(rows[at + 1]));
+  if (first < 1) return {};
+  const above = rows.slice(0, first).filter(({ cells }) => !cells.some(isStamp));
+  const score = ({ cells }: Row): number =>
+    new Set(cells.filter((cell) => cell !== '')).size +
+    Number(cells.some((cell) => timeHeadings.includes(nameKey(String(cell))))) / 2;
+  const best = above.reduce<Row | undefined>((top, row) => (top && score(top) >= score(row) ? top : row), undefined);
+  return { headerRow: best?.number };
+}

@@ -1,0 +1,90 @@
+export type DateOrder = 'day-first' | 'month-first';
+
+export const hourMs = 3_600_000;
+
+/** A date and time as written. In 01/02/2024 the day is not known yet. */
+export interface Stamp {
+  year: number;
+  /** Month and day, or the two numbers before the year in their order. */
+  first: number;
+  second: number;
+  orderKnown: boolean;
+  msOfDay: number;
+  /** Hours ahead of UTC, where the text says. */
+  offset?: number;
+}
+
+const months = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
+const yearFirst = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)(?!\d)/;
+const yearLast = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)(?!\d)/;
+const dayMonthName = /^(\d\d?)\.?[- ]([a-z]{3})[a-z]*\.?[- ](\d{4}|\d\d)(?!\d)/i;
+const monthNameDay = /^([a-z]{3})[a-z]*\.? (\d\d?),? (\d{4})/i;
+const compact = /^(\d{4})(\d\d)(\d\d)(?=T)/;
+const clock =
+  /^(?:,?[T\s]+(\d\d?)(?:[:.]?(\d\d)(?::?(\d\d(?:[.,]\d+)?))?)? ?([ap]m)?)? ?(Z|UTC|GMT|[CEW]ES?T|BST|[+-]\d\d(?::?\d\d)?)?$/i;
+const zones: Record<string, number> = {
+  Z: 0,
+  UTC: 0,
+  GMT: 0,
+  WET: 0,
+  WEST: 1,
+  BST: 1,
+  CET: 1,
+  CEST: 2,
+  EET: 2,
+  EEST: 3,
+};
+
+export function parseStamp(whole: string): Stamp | undefined {
+  // Grid operators publish intervals: "01.01.2015 00:00 - 01.01.2015 01:00".
+  const [text] = whole.slice(0, 80).split(' - ');
+  const date = parseDate(text);
+  const time = date && clock.exec(text.slice(date.length));
+  if (!date || !time) return undefined;
+  const [, hours = '0', minutes = '0', seconds = '0', half, zone] = time;
+  const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'pm' ? 12 : 0) : Number(hours);
+  // Spreadsheets that add up 1/24 drift to 00:59:59.995.
+  const msOfDay = Math.round(hour * 60 + Number(minutes) + Number(seconds.replace(',', '.')) / 60) * 60_000;
+  if (Number(minutes) > 59 || msOfDay > 24 * hourMs) return undefined;
+  const { year, first, second, orderKnown } = date;
+  return { year, first, second, orderKnown, msOfDay, offset: zone === undefined ? undefined : offsetOf(zone) };
+}
+
+function parseDate(text: string): (Omit<Stamp, 'msOfDay'> & { length: number }) | undefined {
+  const date = (match: RegExpExecArray, year: string, first: string | number, second: string, orderKnown = true) => ({
+    year: Number(year) + (year.length > 2 ? 0 : Number(year) < 70 ? 2000 : 1900),
+    first: Number(first),
+    second: Number(second),
+    orderKnown,
+    length: match[0].length,
+  });
+  const month = (name: string): number => months.indexOf(name.toLowerCase()) + 1;
+  let m: RegExpExecArray | null;
+  if ((m = yearFirst.exec(text))) return date(m, m[1], m[3], m[4]);
+  // Nobody writes the month first with points.
+  if ((m = yearLast.exec(text))) return m[2] === '.' ? date(m, m[4], m[3], m[1]) : date(m, m[4], m[1], m[3], false);
+  if ((m = dayMonthName.exec(text))) return date(m, m[3], month(m[2]), m[1]);
+  if ((m = monthNameDay.exec(text))) return date(m, m[3], month(m[1]), m[2]);
+  if ((m = compact.exec(text))) return date(m, m[1], m[2], m[3]);
+  return undefined;
+}
+
+function offsetOf(zone: string): number {
+  const named = zones[zone.toUpperCase()];
+  if (named !== undefined) return named;
+  const minutes = zone.length > 3 ? Number(zone.slice(-2)) : 0;
+  return (zone.startsWith('-') ? -1 : 1) * (Number(zone.slice(1, 3)) + minutes / 60);
+}
+
+/** The clock's reading in milliseconds, as if it were UTC. NaN for a date that does not exist. */
+export function clockTime({ year, first, second, orderKnown, msOfDay }: Stamp, order: DateOrder): number {
+  const [month, day] = orderKnown || order === 'month-first' ? [first, second] : [second, first];
+  const midnight = Date.UTC(year, month - 1, day);
+  const exists = month >= 1 && month <= 12 && day >= 1 && midnight < Date.UTC(year, month, 1);
+  return exists ? midnight + msOfDay : NaN;
+}
+
+/** `2015-03-29 02:00` */
+export function formatTime(ms: number): string {
+  return new Date(ms).toISOString().slice(0, 16).replace('T', ' ');
+}
