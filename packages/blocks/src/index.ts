@@ -1,1 +1,3 @@
+export * from './block-solver.ts';
 export * from './evaluator.ts';
+export * from './inline-evaluator.ts';

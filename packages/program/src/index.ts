@@ -5,5 +5,7 @@ export * from './pack.ts';
 export * from './program.ts';
 export * from './result.ts';
 export * from './sparse.ts';
+export * from './statistics.ts';
 export * from './template-store.ts';
 export * from './undecomposed.ts';
+export * from './validate.ts';

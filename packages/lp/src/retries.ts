@@ -4,7 +4,11 @@ const USUAL: LpOptions = { presolve: 'choose', solver: 'choose', simplex_strateg
 const PRIMAL_SIMPLEX = 4;
 
 /** Cold starts, by ever more different methods. Presolve cannot always tell infeasible from unbounded. */
-const RETRIES: LpOptions[] = [{ presolve: 'off' }, { presolve: 'off', simplex_strategy: PRIMAL_SIMPLEX }, { solver: 'ipm' }];
+const RETRIES: LpOptions[] = [
+  { presolve: 'off' },
+  { presolve: 'off', simplex_strategy: PRIMAL_SIMPLEX },
+  { solver: 'ipm' },
+];
 
 /** Runs an LP as it stands and, where that proves nothing, again from cold. */
 export function runWithRetries(model: LpModel, limits?: RunLimits): LpStatus {

@@ -31,7 +31,13 @@ export function programSize({ master, templates, blocks }: Program): ProgramSize
     size.entries += matrix.values.length + coupling.values.length;
     size.integers += integers[template];
   }
-  return { ...size, masterColumns: master.cost.length, masterRows: master.rowLower.length, blocks: blocks.length, templates: templates.length };
+  return {
+    ...size,
+    masterColumns: master.cost.length,
+    masterRows: master.rowLower.length,
+    blocks: blocks.length,
+    templates: templates.length,
+  };
 }
 
 /** The smallest and largest magnitude, zeros and missing bounds aside; undefined where there is no other. */

@@ -1,5 +1,14 @@
 import { leastViolation, LpInstance, runWithRetries, type LpStatus } from '@centrecut/lp';
-import { blockData, BlockError, dot, linkedValues, rowDot, RunError, type Program, type Template } from '@centrecut/program';
+import {
+  blockData,
+  BlockError,
+  dot,
+  linkedValues,
+  rowDot,
+  RunError,
+  type Program,
+  type Template,
+} from '@centrecut/program';
 import { BlockAtPoint, type DualBound } from './block-at-point.ts';
 import { BlockModels, reducedProgram, type LiveModel } from './block-models.ts';
 import { BlockShape } from './block-shape.ts';
@@ -95,11 +104,21 @@ export class BlockSolver {
       });
     } catch (error) {
       if (!(error instanceof RunError)) throw error;
-      throw new BlockError(`Block ${name} could not be solved, warm, cold or in a fresh solver: ${error.message}`, block, mps);
+      throw new BlockError(
+        `Block ${name} could not be solved, warm, cold or in a fresh solver: ${error.message}`,
+        block,
+        mps,
+      );
     }
   }
 
-  private run(block: number, live: Pick<LiveModel, 'model' | 'instance' | 'costScale'>, data: Template, at: BlockAtPoint, query: Query): Finding {
+  private run(
+    block: number,
+    live: Pick<LiveModel, 'model' | 'instance' | 'costScale'>,
+    data: Template,
+    at: BlockAtPoint,
+    query: Query,
+  ): Finding {
     const { model } = live;
     const { template } = this.program.blocks[block];
     let status: LpStatus = runWithRetries(model);
@@ -131,6 +150,8 @@ export class BlockSolver {
     if (query.mode === 'outputs' || query.mode === 'hourly') {
       finding.outputs = Float64Array.from(data.outputNames, (_, row) => rowDot(data.outputs, row, colValue));
     }
-    return query.mode === 'hourly' ? { ...finding, columns: colValue.subarray(0, data.cost.length), rowDuals } : finding;
+    return query.mode === 'hourly'
+      ? { ...finding, columns: colValue.subarray(0, data.cost.length), rowDuals }
+      : finding;
   }
 }

@@ -1,5 +1,14 @@
 import { InputError } from './errors.ts';
-import { fieldValues, PATCH_FIELDS, type Block, type Hints, type LinearProgram, type PatchField, type Program, type Template } from './program.ts';
+import {
+  fieldValues,
+  PATCH_FIELDS,
+  type Block,
+  type Hints,
+  type LinearProgram,
+  type PatchField,
+  type Program,
+  type Template,
+} from './program.ts';
 import type { SparseRows } from './sparse.ts';
 
 /** HiGHS refuses larger matrix entries, and reads far larger costs as infinite. */
@@ -15,7 +24,11 @@ function isObject(value: unknown): value is object {
 
 function checkNames(names: unknown, count: number, where: string): void {
   expect(Array.isArray(names) && names.length === count, where, `expected ${count} names`);
-  expect(names.every((name) => typeof name === 'string'), where, 'names must be text');
+  expect(
+    names.every((name) => typeof name === 'string'),
+    where,
+    'names must be text',
+  );
 }
 
 function checkValues(values: unknown, count: number, field: PatchField, where: string): void {
@@ -24,7 +37,11 @@ function checkValues(values: unknown, count: number, field: PatchField, where: s
   const limit = missing === undefined ? LARGEST_COEFFICIENT : Number.MAX_VALUE;
   for (let k = 0; k < count; k++) {
     if (Math.abs(values[k]) <= limit || values[k] === missing) continue;
-    expect(false, where, `entry ${k} of ${field} is ${values[k]}; use a number within ±1e15, in larger units if need be`);
+    expect(
+      false,
+      where,
+      `entry ${k} of ${field} is ${values[k]}; use a number within ±1e15, in larger units if need be`,
+    );
   }
 }
 
@@ -39,7 +56,11 @@ function checkMatrix(matrix: SparseRows, rows: number, field: PatchField, where:
   expect(isObject(matrix), where, `${field} is missing`);
   const { numCols, starts, indices, values } = matrix;
   expect(starts instanceof Int32Array && indices instanceof Int32Array, where, `${field} needs Int32Array indices`);
-  expect(starts.length === rows + 1 && starts[0] === 0 && starts[rows] === indices.length, where, `${field} must have ${rows} rows`);
+  expect(
+    starts.length === rows + 1 && starts[0] === 0 && starts[rows] === indices.length,
+    where,
+    `${field} must have ${rows} rows`,
+  );
   checkValues(values, indices.length, field, where);
   const lastRow = new Int32Array(numCols).fill(-1);
   for (let row = 0; row < rows; row++) {
@@ -57,7 +78,11 @@ function checkFlags(flags: unknown, count: number, where: string): void {
 }
 
 function checkLinear(part: LinearProgram, where: string): void {
-  expect(isObject(part) && part.cost instanceof Float64Array && part.rowLower instanceof Float64Array, where, 'incomplete');
+  expect(
+    isObject(part) && part.cost instanceof Float64Array && part.rowLower instanceof Float64Array,
+    where,
+    'incomplete',
+  );
   const columns = part.cost.length;
   for (const field of ['cost', 'colLower', 'colUpper'] as const) checkValues(part[field], columns, field, where);
   for (const field of ['rowLower', 'rowUpper'] as const) checkValues(part[field], part.rowLower.length, field, where);
@@ -69,7 +94,11 @@ function checkLinear(part: LinearProgram, where: string): void {
 function checkTemplate(template: Template, masterColumns: number, where: string): void {
   checkLinear(template, where);
   const slots = template.coupling?.numCols;
-  expect(Number.isInteger(slots) && slots >= 0 && slots <= masterColumns, where, 'it links more columns than the master has');
+  expect(
+    Number.isInteger(slots) && slots >= 0 && slots <= masterColumns,
+    where,
+    'it links more columns than the master has',
+  );
   checkMatrix(template.coupling, template.rowLower.length, 'coupling', where);
   checkNames(template.outputNames, template.outputNames?.length, where);
   expect(template.outputs?.numCols === template.cost.length, where, 'outputs must have a column for each of its own');
@@ -106,10 +135,18 @@ function checkHints(hints: Hints, { master, blocks }: Program): void {
   const { plan, cuts = [], bases = [] } = hints;
   if (plan !== undefined) checkValues(plan, master.cost.length, 'cost', 'The starting plan');
   expect(Array.isArray(cuts) && Array.isArray(bases), 'Hints', 'cuts and bases must be lists');
-  expect(bases.every((basis) => basis === null || basis instanceof Uint8Array), 'Hints', 'a basis must be bytes');
+  expect(
+    bases.every((basis) => basis === null || basis instanceof Uint8Array),
+    'Hints',
+    'a basis must be bytes',
+  );
   for (const cut of cuts) {
     expect(isObject(cut) && Number.isInteger(cut.block) && blocks[cut.block], 'Hints', 'a cut names no block');
-    expect(Number.isFinite(cut.constant) && ['optimality', 'feasibility'].includes(cut.kind), 'Hints', 'a cut is incomplete');
+    expect(
+      Number.isFinite(cut.constant) && ['optimality', 'feasibility'].includes(cut.kind),
+      'Hints',
+      'a cut is incomplete',
+    );
     checkValues(cut.slopes, blocks[cut.block].links.length, 'coupling', 'A starting cut');
   }
 }
@@ -120,7 +157,11 @@ export function validateProgram(value: unknown): asserts value is Program {
   const program = value as Program;
   const { name, objectiveScale, master, templates, blocks, hints } = program;
   expect(typeof name === 'string', 'The program', 'it needs a name');
-  expect(Number.isFinite(objectiveScale) && objectiveScale !== 0, 'The program', 'objectiveScale must be a number other than 0');
+  expect(
+    Number.isFinite(objectiveScale) && objectiveScale !== 0,
+    'The program',
+    'objectiveScale must be a number other than 0',
+  );
   expect(Array.isArray(templates) && Array.isArray(blocks), 'The program', 'templates and blocks must be lists');
   checkLinear(master, 'The master');
   expect(Number.isFinite(master.offset), 'The master', 'its constant must be a finite number');

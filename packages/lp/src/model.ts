@@ -50,8 +50,20 @@ export function modelData(program: LinearProgram): ModelData {
     const zero = Float64Array.of(0);
     return modelData({ ...program, cost: zero, colLower: zero, colUpper: zero, matrix: { ...matrix, numCols: 1 } });
   }
-  const data = { numCols: cost.length, numRows: rowLower.length, colCost: cost, colLower, colUpper, rowLower, rowUpper };
-  return { ...data, matrix: csr(matrix), ...(integer && hasIntegers(program) && { integrality: Int32Array.from(integer) }) };
+  const data = {
+    numCols: cost.length,
+    numRows: rowLower.length,
+    colCost: cost,
+    colLower,
+    colUpper,
+    rowLower,
+    rowUpper,
+  };
+  return {
+    ...data,
+    matrix: csr(matrix),
+    ...(integer && hasIntegers(program) && { integrality: Int32Array.from(integer) }),
+  };
 }
 
 /** A minimisation that lives in HiGHS and keeps its basis between solves. */
@@ -79,12 +91,16 @@ export class LpModel {
   /** The arrays cover the first columns, as in `setRowBounds` and `setCosts`. */
   setColBounds(lower: Float64Array, upper: Float64Array): void {
     if (lower.length === 0) return;
-    this.instance.guard(() => this.model.changeColsBounds({ kind: 'range', from: 0, to: lower.length - 1 }, lower, upper));
+    this.instance.guard(() =>
+      this.model.changeColsBounds({ kind: 'range', from: 0, to: lower.length - 1 }, lower, upper),
+    );
   }
 
   setRowBounds(lower: Float64Array, upper: Float64Array): void {
     if (lower.length === 0) return;
-    this.instance.guard(() => this.model.changeRowsBounds({ kind: 'range', from: 0, to: lower.length - 1 }, lower, upper));
+    this.instance.guard(() =>
+      this.model.changeRowsBounds({ kind: 'range', from: 0, to: lower.length - 1 }, lower, upper),
+    );
   }
 
   setCosts(cost: Float64Array): void {
@@ -159,7 +175,9 @@ export class LpModel {
     for (const status of basis) basic += status === BASIC ? 1 : status > 4 ? NaN : 0;
     if (basis.length !== numCols + numRows || basic !== numRows) return;
     const statuses = new Int32Array(basis);
-    this.instance.guard(() => this.model.setBasis({ colStatus: statuses.subarray(0, numCols), rowStatus: statuses.subarray(numCols) }));
+    this.instance.guard(() =>
+      this.model.setBasis({ colStatus: statuses.subarray(0, numCols), rowStatus: statuses.subarray(numCols) }),
+    );
   }
 
   /** After `infeasible`: a multiplier for each row, positive where its lower bound takes part in the conflict. */

@@ -1,4 +1,0 @@
-export * from './block-solver.ts';
-export * from './evaluator.ts';
-export * from './inline-evaluator.ts';
-export * from './validate.ts';

@@ -1,0 +1,5 @@
+export * from './cost-scale.ts';
+export * from './instance.ts';
+export type { LpModel, LpOptions, LpSolution, LpStatus, RunLimits } from './model.ts';
+export * from './retries.ts';
+export * from './violation.ts';
