@@ -14,6 +14,7 @@ export interface SeriesOptions {
   sheet?: string;
   /** Of dates like 01/02/2024. By default, the only order that makes the hours follow each other. */
   dateOrder?: DateOrder;
+  /** The times may jump by whole hours, forwards or back; the rows keep their order. */
   allowGaps?: boolean;
   /** Headings of columns that are not to be read. */
   ignore?: readonly string[];

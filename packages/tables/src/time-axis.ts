@@ -78,11 +78,12 @@ export function checkHourly(times: Float64Array, allowGaps: boolean, report: Rep
     const [last, time] = [times[index - 1], times[index]];
     const hours = (time - last) / hourMs;
     if (hours === 1 || (hours === 25 && skipsLeapDay(last))) continue;
+    if (allowGaps && hours !== 0 && Number.isInteger(hours)) continue;
     if (hours === 0) report(index, `${formatTime(time)} comes twice`);
     else if (hours < 0) report(index, `${formatTime(time)} comes after ${formatTime(last)}. Sort the rows by time`);
     else if (!Number.isInteger(hours)) {
       return report(index, `is ${Math.round(hours * 60)} minutes after the row above. A series needs one row an hour`);
-    } else if (!allowGaps) {
+    } else {
       const missing = hours === 2 ? 'an hour is' : `${hours - 1} hours are`;
       report(index, `${missing} missing between ${formatTime(last)} and ${formatTime(time)}. Fill the gap`);
     }
