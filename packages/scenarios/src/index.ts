@@ -8,3 +8,4 @@ export * from './random.ts';
 export * from './sampling.ts';
 export { childrenOf, leavesOf, MAX_TREE_NODES, pathTo, type Parameter, type Tree, type TreeNode } from './tree.ts';
 export * from './written-tree.ts';
+export * from './weather.ts';
