@@ -1,4 +1,5 @@
 export * from './checkpoint.ts';
 export * from './disk-error.ts';
 export * from './journal.ts';
+export * from './output-folder.ts';
 export * from './write-by-rename.ts';

@@ -1,0 +1,13 @@
+import { Command } from 'commander';
+import { version } from '../../../package.json';
+import { withExample } from './flags.ts';
+
+/** Every command. Each loads what it needs only when it runs, so that starting is quick. */
+export function centrecutCommand(): Command {
+  const program = new Command('centrecut')
+    .description('Energy system planning under uncertainty, by parallel Benders decomposition on HiGHS.')
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError('Add --help for the flags and an example.');
+  return withExample(program, 'centrecut init my-case', 'centrecut solve my-case');
+}

@@ -1,0 +1,101 @@
+import { join } from 'node:path';
+import { loadInput, resultFiles, type Input, type Legend, type LoadOptions } from '@centrecut/api';
+import {
+  BlockError,
+  describeProblem,
+  programSize,
+  RunError,
+  type Outcome,
+  type SolveHooks,
+  type SolveOptions,
+} from '@centrecut/program';
+import { writeByRename, type OutputFolder } from '@centrecut/store';
+import { ending } from './ending.ts';
+import { exitStatusOf } from './exit-status.ts';
+import { solveOptionsOf, type OutputFlags, type RunFlags } from './flags.ts';
+import { interruptSignal } from './interrupt.ts';
+import { createLog, type Log } from './log.ts';
+import { holdsBetter, withFolder } from './result-folder.ts';
+import { counted, print, printJson } from './terminal.ts';
+
+const MOST_WARNINGS = 10;
+
+/** What a way of solving, here or on a cluster, is given. */
+export interface SolveRun {
+  input: Input;
+  options: SolveOptions;
+  /** Prints each iteration, and aborts on Ctrl-C. */
+  hooks: Required<SolveHooks>;
+  log: Log;
+  /** The result folder's path. */
+  folder: string;
+}
+
+/** Loads the input, and logs its warnings and size. */
+export async function loadAndAnnounce(path: string, options: LoadOptions, log: Log): Promise<Input> {
+  const input = await loadInput(path, options);
+  for (const warning of input.warnings.slice(0, MOST_WARNINGS)) log.warn(describeProblem(warning));
+  const unlisted = input.warnings.length - MOST_WARNINGS;
+  if (unlisted > 0) log.warn(`"centrecut check" lists ${counted(unlisted, 'more warning')}.`);
+  const size = programSize(input.program);
+  const parts = `${counted(size.masterColumns, 'strategic variable')} and ${counted(size.blocks, 'block')}`;
+  log.info(
+    `${input.program.name}: ${parts}; ${counted(size.columns, 'column')} and ${counted(size.rows, 'row')} in all`,
+    size,
+  );
+  return input;
+}
+
+/** Does `work`, and saves a block that fails in it as MPS, for a bug report. */
+export async function savingFailedBlock<T>(folder: string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof BlockError && error.mps)) throw error;
+    const path = join(folder, `failed-block-${error.block}.mps`);
+    await writeByRename(path, error.mps).catch(() => Promise.reject(error));
+    throw new RunError(`${error.message}\nThe block is saved as ${path}.`, { cause: error });
+  }
+}
+
+async function publish(
+  folder: OutputFolder,
+  legend: Legend,
+  outcome: Outcome,
+  flags: OutputFlags,
+  log: Log,
+): Promise<void> {
+  const { result } = outcome;
+  const { run, files } = await resultFiles(legend, outcome);
+  await folder.publish(files, { keepEarlier: await holdsBetter(folder, result) });
+  const text = ending(run, folder.path, [...files.keys()]);
+  if (flags.logFormat === 'json') {
+    const { status, objective, bound, diagnosis } = result;
+    log.info('finished', { status, objective, bound, diagnosis, folder: folder.path });
+  } else {
+    log.info(flags.json ? `\n${text}` : '');
+  }
+  if (flags.json) printJson(result);
+  else print(text);
+  process.exitCode = exitStatusOf(result.status);
+}
+
+/** The second half of `runSolve`, for an outcome that was found earlier: the folder, the ending and the exit status. */
+export function deliver(legend: Legend, outcome: Outcome, flags: OutputFlags, log: Log): Promise<void> {
+  return withFolder(flags.out, legend.name, log, (folder) => publish(folder, legend, outcome, flags, log));
+}
+
+/** All of `solve` and `submit` but the solving itself. */
+export async function runSolve(
+  path: string,
+  flags: RunFlags,
+  solve: (run: SolveRun) => Promise<Outcome>,
+): Promise<void> {
+  const log = await createLog(flags.logFormat);
+  const hooks = { onIteration: log.iteration, signal: interruptSignal(log) };
+  const input = await loadAndAnnounce(path, flags, log);
+  await withFolder(flags.out, input.legend.name, log, async (folder) => {
+    const run = { input, options: solveOptionsOf(flags), hooks, log, folder: folder.path };
+    await publish(folder, input.legend, await savingFailedBlock(folder.path, () => solve(run)), flags, log);
+  });
+}
