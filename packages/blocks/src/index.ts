@@ -1,3 +1,4 @@
 export * from './block-solver.ts';
 export * from './evaluator.ts';
 export * from './inline-evaluator.ts';
+export * from './pool/index.ts';

@@ -1,0 +1,7 @@
+export { Dispatcher, type Host } from './dispatcher.ts';
+export { availableThreads, defaultMemoryBytes } from './machine.ts';
+export type { Assignment, Order, Report } from './messages.ts';
+export { blockShapes, orderAnswers, type BlockShapes, type PackedAnswers } from './packed-answers.ts';
+export { Replay, type BlockTime } from './replay.ts';
+export { SolverThreads, type PoolOptions } from './solver-threads.ts';
+export { ThreadPool, type PoolEvaluator } from './thread-pool.ts';

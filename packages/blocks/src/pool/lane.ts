@@ -1,0 +1,60 @@
+import type { JobState } from './job-state.ts';
+
+/** Blocks sent to one thread in one message. The thread replies to each batch exactly once. */
+export interface Batch {
+  readonly id: number;
+  readonly job: number;
+  readonly lane: number;
+  readonly blocks: Int32Array;
+}
+
+export interface SentBatch extends Batch {
+  readonly state: JobState;
+  /** Seconds on a lane of ordinary pace. */
+  readonly estimate: number;
+  /** False once its answer is of no use: it was taken back, or another lane was quicker. */
+  wanted: boolean;
+  /** The same blocks on another lane. */
+  twin?: SentBatch;
+}
+
+/** Work is queued this far ahead at each thread, so that it never waits for a round trip. */
+const LOOKAHEAD_SECONDS = 0.25;
+/** A batch is overdue after this many times its estimate, and this many seconds more. */
+const OVERDUE_FACTOR = 3;
+const OVERDUE_SECONDS = 0.5;
+
+/** One thread, as the scheduler sees it. */
+export class Lane {
+  /** Batches with no reply yet. The first is being solved. */
+  readonly sent: SentBatch[] = [];
+  /** When the first of them began. */
+  since = 0;
+  /** How many times slower than the others this lane has proved. */
+  pace = 1;
+  /** It gets no more work, and is about to leave. */
+  draining = false;
+
+  constructor(readonly id: number) {}
+
+  /** When the running batch should have ended long ago. */
+  get deadline(): number {
+    const [running] = this.sent;
+    if (!running?.state.timed) return Infinity;
+    return this.since + OVERDUE_FACTOR * running.state.total(running.blocks) + OVERDUE_SECONDS;
+  }
+
+  /** Seconds until all that was sent is solved. A batch that overruns is expected to overrun as much again. */
+  backlog(now: number): number {
+    let seconds = 0;
+    this.sent.forEach(({ estimate, wanted }, position) => {
+      if (position === 0) seconds += Math.abs(estimate * this.pace - (now - this.since));
+      else if (wanted) seconds += estimate * this.pace;
+    });
+    return seconds;
+  }
+
+  hasRoom(now: number): boolean {
+    return !this.draining && (this.sent.length < 2 || this.backlog(now) < LOOKAHEAD_SECONDS);
+  }
+}

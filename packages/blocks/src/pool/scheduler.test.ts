@@ -1,0 +1,158 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { Replay } from './replay.ts';
+import { MAX_STRIKES } from './scheduler.ts';
+
+const all = (count) => Int32Array.from({ length: count }, (_, block) => block);
+const sum = (values) => values.reduce((a, b) => a + b, 0);
+
+function replay(lanes, blocks, time, options = {}) {
+  const run = new Replay(lanes, time);
+  run.scheduler.openJob(0, { sizes: new Int32Array(blocks), ...options });
+  return Object.assign(run, {
+    round: () => run.solve(0, all(blocks)),
+    rounds: (count) => Array.from({ length: count }, () => run.round()),
+    homes: () => Array.from(all(blocks), (block) => run.scheduler.home(0, block)),
+  });
+}
+
+describe('one job, on a simulated clock', () => {
+  test('blocks stay where their bases are once the load is even', () => {
+    const run = replay(4, 40, ({ moved }) => (moved ? 0.15 : 0.1));
+    run.rounds(2);
+    const homes = run.homes();
+    expect(run.rounds(5).at(-1)).toBeCloseTo(1);
+    expect(run.homes()).toEqual(homes);
+  });
+
+  test('uneven blocks on 48 lanes end close to the ideal', () => {
+    const seconds = Array.from({ length: 432 }, (_, block) => 0.05 + ((block * 37) % 11) * 0.04);
+    const run = replay(48, 432, ({ block, moved }) => seconds[block] * (moved ? 1.5 : 1));
+    expect(run.rounds(6).at(-1)).toBeLessThan((1.1 * sum(seconds)) / 48);
+  });
+
+  test('the longest block goes first', () => {
+    const order = [];
+    const run = replay(1, 3, ({ block }) => (order.push(block), [0.1, 0.3, 0.2][block]));
+    run.rounds(2);
+    expect(order.slice(3)).toEqual([1, 2, 0]);
+  });
+
+  test('32,768 tiny blocks travel in a few hundred batches', () => {
+    const run = replay(2, 32_768, () => 50e-6);
+    run.round();
+    expect(run.round()).toBeLessThan(0.85);
+    expect(run.batches).toBeLessThan(400);
+  });
+
+  test('a static split deals blocks out in turn, whatever they cost', () => {
+    const run = replay(2, 6, ({ block }) => (block % 2 ? 5 : 0.1), { staticSplit: true });
+    expect(run.rounds(3).at(-1)).toBeCloseTo(15);
+    expect(run.homes()).toEqual([0, 1, 0, 1, 0, 1]);
+  });
+
+  test.each([0.1, 1e-4])('a lane that joins gets blocks of %d s', (seconds) => {
+    const run = replay(1, 12, () => seconds);
+    run.rounds(3);
+    run.addLane(1);
+    run.rounds(2);
+    expect(run.homes().filter((lane) => lane === 1).length).toBeGreaterThanOrEqual(4);
+  });
+
+  test('a lane that is ten times slower is left little to do', () => {
+    const run = replay(3, 30, ({ lane, moved }) => (lane === 0 ? 1 : 0.1) * (moved ? 1.5 : 1));
+    // An even split would take 10 s a round, and the two quick lanes alone 1.5 s.
+    expect(sum(run.rounds(23).slice(3)) / 20).toBeLessThan(1.8);
+  });
+
+  test('the blocks of a frozen lane are solved elsewhere', () => {
+    let frozen = false;
+    const run = replay(2, 10, ({ lane }) => (frozen && lane === 1 ? Infinity : 0.1));
+    run.rounds(3);
+    frozen = true;
+    expect(Math.max(...run.rounds(4))).toBeLessThan(1.5);
+    expect(new Set(run.homes())).toEqual(new Set([0]));
+  });
+
+  test('only the block that keeps crashing its lane is blamed', () => {
+    const crashing = new Set();
+    const run = replay(
+      3,
+      200,
+      ({ block, lane }) => (block === 77 && crashing.add(lane), block === 77 ? Infinity : 1e-4),
+    );
+    run.scheduler.request(0, all(200));
+    let culprit;
+    let crashes = 0;
+    while (!culprit) {
+      try {
+        run.step();
+      } catch (error) {
+        if (crashing.size === 0) throw error;
+      }
+      for (const lane of crashing) {
+        culprit = run.removeLane(lane, true);
+        run.addLane(3 + crashes++);
+      }
+      crashing.clear();
+    }
+    expect([...culprit.blocks]).toEqual([77]);
+    expect(crashes).toBe(MAX_STRIKES);
+  });
+});
+
+describe('several jobs', () => {
+  function shares(priorities, seconds) {
+    const run = new Replay(2, ({ job }) => seconds[job]);
+    const used = priorities.map(() => 0);
+    priorities.forEach((priority, job) => run.scheduler.openJob(job, { sizes: new Int32Array(60), priority }));
+    while (run.now < 200) {
+      priorities.forEach((_, job) => run.scheduler.remaining(job) || run.scheduler.request(job, all(60)));
+      const batch = run.step();
+      if (batch) used[batch.job] += batch.blocks.length * seconds[batch.job];
+    }
+    return used.map((each) => each / sum(used));
+  }
+
+  test('equal priorities get about equal time, whatever their blocks cost', () => {
+    // Not exactly half: a lane that one job leaves idle at the end of a request goes to the other.
+    expect(Math.abs(shares([0, 0], [0.5, 0.02])[0] - 0.5)).toBeLessThan(0.1);
+  });
+
+  test('a higher priority is served first', () => {
+    expect(shares([0, 1], [0.1, 0.1])[1]).toBeGreaterThan(0.85);
+  });
+});
+
+test('every block asked for is answered exactly once, whatever happens to the lanes', () => {
+  const event = fc.constantFrom('step', 'step', 'step', 'step', 'join', 'leave', 'drain', 'cancel');
+  const script = fc.array(fc.tuple(event, fc.nat(50)), { maxLength: 80, size: 'max' });
+  const times = fc.array(fc.constantFrom(1e-5, 3e-3, 0.1, 4), { minLength: 7, maxLength: 7 });
+  const subset = fc.shuffledSubarray([...all(25)], { minLength: 1 });
+  const property = fc.property(script, times, subset, fc.boolean(), (events, seconds, blocks, staticSplit) => {
+    let solves = 0;
+    const run = replay(2, 25, () => seconds[solves++ % 7], { staticSplit });
+    let lanes = [0, 1];
+    let next = 2;
+    let answered = [];
+    const step = () => {
+      if (run.scheduler.remaining(0) === 0) run.scheduler.request(0, Int32Array.from(blocks));
+      answered.push(...(run.step()?.blocks ?? []));
+      if (run.scheduler.remaining(0) > 0) return false;
+      expect(answered.toSorted((a, b) => a - b)).toEqual(blocks.toSorted((a, b) => a - b));
+      answered = [];
+      return true;
+    };
+    for (const [kind, pick] of events) {
+      const lane = lanes[pick % lanes.length];
+      if (kind === 'step') step();
+      if (kind === 'cancel') [, answered] = [run.scheduler.cancel(0), []];
+      if (kind === 'leave') run.removeLane(lane);
+      if (kind === 'drain') run.scheduler.drainLane(lane);
+      if (kind === 'leave' || kind === 'drain') lanes = lanes.filter((other) => other !== lane);
+      if (kind === 'join' || lanes.length === 0) run.addLane(lanes[lanes.push(next++) - 1]);
+    }
+    while (!step());
+  });
+  fc.assert(property, { seed: 1, numRuns: 400 });
+});

@@ -1,0 +1,12 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { BatchRunner } from './pool/batch-runner.ts';
+import type { ThreadOrder, ThreadSettings } from './pool/messages.ts';
+
+const runner = new BatchRunner(workerData as ThreadSettings, (reply) => {
+  const arrays = reply.kind === 'answers' ? Object.values(reply.answers) : [];
+  parentPort!.postMessage(
+    reply,
+    arrays.map((array: ArrayBufferView) => array.buffer as ArrayBuffer),
+  );
+});
+parentPort!.on('message', (order: ThreadOrder) => runner.obey(order));
