@@ -59,6 +59,8 @@ export interface GeneratorTerms extends PlantTerms {
   fuel?: string;
   /** A series of MWh an hour, in the region's column: a season's output is at most its inflow. For regulated hydro. */
   inflow?: string;
+  /** A factor on the inflow. @defaultValue 1 */
+  inflowScale?: Value;
 }
 
 export interface StorageTerms {

@@ -92,6 +92,8 @@ export interface Case {
   description?: string;
   /** A label. @defaultValue 'EUR' */
   currency?: string;
+  /** The size of a published instance, which `check` prints beside this case's. */
+  reference?: { name?: string; continuous?: number; binary?: number; constraints?: number };
 
   /** The year in which each period starts, rising. Money is discounted to the first. */
   periods: number[];

@@ -1,5 +1,3 @@
-import type { Trajectory } from './value.ts';
-
 /** One hourly quantity, such as load or wind, with a column for each place. All columns of a case are equally long. */
 export interface Series {
   name: string;
@@ -15,26 +13,30 @@ export interface Slice {
   /** The first row, counted from 0. */
   start: number;
   hours: number;
-  /** How many times a year it occurs. */
-  weight: number;
+  /** How many times a year it occurs. @defaultValue it shares what the scenario's other slices leave of the year */
+  weight?: number;
   /** Left out of the sum when `demandScaling` is `regular-seasons`. */
   peak?: boolean;
 }
 
-/** Draws four regular seasons and some peak seasons for each scenario. Needs the case's `time`. */
+/** Draws regular seasons and some peak seasons for each scenario. Needs the case's `time`. */
 export interface Sampling {
   method: 'random' | 'moment-matching';
   scenarios: number;
   /** Hours in each regular season. */
   seasonHours: number;
-  /** The system's peak, then the peaks of single regions. @defaultValue 0 */
+  /** The system's peak, then the peaks of single regions. @defaultValue 1 */
   peakSeasons?: number;
-  /** Hours in each peak season. @defaultValue 24 */
+  /** Hours in each peak season. @defaultValue 25 */
   peakHours?: number;
   /** Sets of scenarios that moment matching chooses from. @defaultValue 50 */
   candidates?: number;
   /** The series that peaks and moments are taken from. @defaultValue the profile of the first demand that has one */
   loadSeries?: string;
+  /** The years to draw from. @defaultValue all that hold every season */
+  years?: number[];
+  /** Months count from 1. @defaultValue the four quarters */
+  seasons?: { name: string; months: number[] }[];
   /** @defaultValue 1 */
   seed?: number;
 }
@@ -66,8 +68,8 @@ export interface TreeNode {
   year: number;
   /** Given its parent. @defaultValue an equal share of what its siblings leave */
   probability?: number;
-  /** By parameter: its value here and in all later nodes, until one of them gives another. */
-  values?: Record<string, Trajectory>;
+  /** By parameter: its value here. Later it keeps that ratio to its own trajectory, until a node gives another. */
+  values?: Record<string, number>;
 }
 
 export interface ExplicitTree {
@@ -77,8 +79,13 @@ export interface ExplicitTree {
 
 export interface Branching {
   year: number;
-  /** One for each branch, such as [0.2, -0.2]: from this year on, the parameters differ by that share. */
-  spreads: number[];
+  /**
+   * One for each branch, such as [0.2, -0.2]: from this year on, the parameters differ by that share. Their mean must
+   * be 0. One number is spread evenly from plus to minus that share.
+   */
+  spreads: number | number[];
+  /** @defaultValue high and low; high, mid and low; or numbers */
+  names?: string[];
   /** @defaultValue all equal */
   probabilities?: number[];
 }

@@ -1,0 +1,122 @@
+import type { Program } from '@centrecut/program';
+import { converterPlants } from '../assets/converter.ts';
+import { operateDemands } from '../assets/demand.ts';
+import { hubFor, planField, type Platforms } from '../assets/field.ts';
+import { generatorPlants } from '../assets/generator.ts';
+import { planLink } from '../assets/link.ts';
+import { planStorage } from '../assets/storage.ts';
+import { carriersOf, sitesOf } from '../case/defaults.ts';
+import type { ResolvedCase } from '../resolve/resolve-case.ts';
+import { joinNames, type Asset } from './asset.ts';
+import { BlockWriter } from './block.ts';
+import { shareLimit, type Part } from './budgets.ts';
+import { CapacityLimits } from './capacity-limits.ts';
+import { planCapacity, type Capacity } from './capacity.ts';
+import { Operation, type Operate } from './operation.ts';
+import { Strategy, type ColumnInfo } from './strategy.ts';
+import { timeline } from './timeline.ts';
+import { co2Limit, energyLimits } from './yearly-limits.ts';
+
+/** What a block stands for. Its weight in the program is `probability` × `weight` × the node's discounted years. */
+export interface BlockInfo {
+  /** An index into the tree's nodes. */
+  node: number;
+  scenario: string;
+  season: string;
+  /** Of the scenario, given its node. */
+  probability: number;
+  /** How often the season occurs in a year. */
+  weight: number;
+  hours: number;
+}
+
+export interface OperatingNode {
+  operation: Operation;
+  /** Its blocks are consecutive in the program, from `firstBlock`. */
+  parts: Part[];
+  firstBlock: number;
+  /** The master rows of its CO2 cap. */
+  co2Rows: number[];
+}
+
+/** A case's program, and what its columns and blocks mean. */
+export interface Model {
+  resolved: ResolvedCase;
+  program: Program;
+  /** By master column. */
+  columns: ColumnInfo[];
+  blocks: BlockInfo[];
+  /** What results are read from. */
+  books: Pick<Strategy, 'nodes' | 'payments' | 'decisions' | 'capacities'> & { operating: OperatingNode[] };
+}
+
+function planPlants(strategy: Strategy, platforms: Platforms, capacities: Map<Asset, Capacity>): Operate[] {
+  const { generators = [], converters = [] } = strategy.planning;
+  const plants = [
+    ...generators.flatMap((generator) => generatorPlants(strategy, generator)),
+    ...converters.flatMap((converter) => converterPlants(strategy, converter)),
+  ];
+  const limits = new CapacityLimits(strategy, plants);
+  const operators = plants.map(({ asset, terms, operate }): Operate => {
+    const capacity = planCapacity(strategy, asset, terms, { ...limits.around(asset), ...hubFor(terms, platforms) });
+    capacities.set(asset, capacity);
+    return (operation) => operate(operation, capacity.inService[operation.node.index]);
+  });
+  limits.write(capacities);
+  return operators;
+}
+
+function planAssets(strategy: Strategy): Operate[] {
+  const { planning } = strategy;
+  const { fields = [], storage = [], links = [] } = planning;
+  const platforms = new Map(fields.map((field) => [field.name, planField(strategy, field)]));
+  const plants = new Map<Asset, Capacity>();
+  return [
+    ...planPlants(strategy, platforms, plants),
+    ...storage.flatMap((store) => sitesOf(store, planning)).map((site) => planStorage(strategy, site, platforms)),
+    ...links.map((link) => planLink(strategy, link, platforms, plants)),
+    ...[...platforms.values()].map(({ operate }) => operate),
+    (operation) => operateDemands(strategy, operation),
+  ];
+}
+
+function planOperation(strategy: Strategy, operators: Operate[]): OperatingNode[] {
+  const { planning } = strategy;
+  const spilled = new Set(carriersOf(planning).flatMap(({ name, spill }) => (spill ? [name] : [])));
+  let blocks = 0;
+  return strategy.operating.map((node) => {
+    const operation = new Operation(node, spilled);
+    for (const operate of operators) operate(operation);
+    const byScenario = node.scenarios.map((scenario) =>
+      scenario.seasons.map((season): Part => ({ scenario, season, allowances: [] })),
+    );
+    const co2 = co2Limit(planning, operation);
+    const co2Rows = co2 ? shareLimit(strategy, node, co2, byScenario) : [];
+    for (const limit of energyLimits(planning, operation)) shareLimit(strategy, node, limit, byScenario);
+    const parts = byScenario.flat();
+    blocks += parts.length;
+    return { operation, parts, firstBlock: blocks - parts.length, co2Rows };
+  });
+}
+
+function writeBlocks({ builder }: Strategy, { operation, parts }: OperatingNode): BlockInfo[] {
+  const { node } = operation;
+  return parts.map(({ scenario: { name: scenario, probability }, season, allowances }) => {
+    const { weight, hours } = season;
+    const name = joinNames(node.name, scenario, season.name);
+    builder.block({ name, weight: node.yearlyWeight * probability * weight, node: node.name }, (block) =>
+      new BlockWriter(block, season).write(operation, allowances),
+    );
+    return { node: node.index, scenario, season: season.name, probability, weight, hours };
+  });
+}
+
+/** The program of a case: a master over all decisions, and a block for each node, short-term scenario and season. */
+export function buildModel(resolved: ResolvedCase): Model {
+  const strategy = new Strategy(resolved.case, timeline(resolved));
+  const operating = planOperation(strategy, planAssets(strategy));
+  const blocks = operating.flatMap((node) => writeBlocks(strategy, node));
+  const { builder, columns, nodes, payments, decisions, capacities } = strategy;
+  const books = { nodes, payments, decisions, capacities, operating };
+  return { resolved, program: builder.finish(), columns, blocks, books };
+}
