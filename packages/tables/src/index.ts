@@ -9,6 +9,6 @@ export { gridOf, readGrid, readTableFile } from './read-grid.ts';
 export { readSeries, type Series, type SeriesOptions, SeriesTable } from './series.ts';
 export { Table, type TableOptions, withoutUnit } from './table.ts';
 export { decodeText, quoted, readBytes, readText } from './text.ts';
-export { type DateOrder, formatTime, hourMs } from './timestamps.ts';
+export { type DateOrder, formatTime, hourMs, parseTime } from './timestamps.ts';
 export { readWorkbook, Workbook } from './workbook.ts';
 export { type KeyPath, parseYaml, readYaml, type YamlFile } from './yaml.ts';

@@ -1,4 +1,4 @@
-import { InputError } from '@centrecut/program';
+import { InputError, type Problem } from '@centrecut/program';
 import type { Cell, Grid, Row } from './grid.ts';
 import { fileLimits } from './limits.ts';
 import { nameKey } from './names.ts';
@@ -53,8 +53,8 @@ export class SeriesTable {
   /** Of the columns that hold values. */
   readonly headings: string[];
 
-  constructor(grid: Grid, options: SeriesOptions = {}) {
-    const table = (this.table = new Table(grid, seriesHeader(grid)));
+  constructor(grid: Grid, options: SeriesOptions & { problems?: Problem[] } = {}) {
+    const table = (this.table = new Table(grid, { ...seriesHeader(grid), problems: options.problems }));
     const rows = (this.rows = [...table.rows]);
     if (rows.length === 0) throw new InputError('has no rows below its header', table.place());
     if (rows.length > fileLimits.hours) {

@@ -26,6 +26,7 @@ export class Table {
   readonly problems: Problem[];
   private readonly numbers: NumberReader;
   private readonly columns = new Map<string, number[]>();
+  private readonly units?: Row;
   private reported = 0;
 
   constructor(
@@ -38,7 +39,8 @@ export class Table {
     this.problems = problems;
     this.header = grid.rows[at];
     this.headings = this.header.cells.map((cell) => unguarded(String(cell)));
-    this.rows = grid.rows.slice(at + (isUnitsRow(grid.rows[at + 1], grid.rows[at + 2]) ? 2 : 1));
+    this.units = isUnitsRow(grid.rows[at + 1], grid.rows[at + 2]) ? grid.rows[at + 1] : undefined;
+    this.rows = grid.rows.slice(at + (this.units ? 2 : 1));
     this.numbers = new NumberReader({ ...grid, rows: this.rows });
     this.headings.forEach((heading, column) => {
       for (const key of new Set([nameKey(heading), nameKey(withoutUnit(heading))])) {
@@ -74,6 +76,12 @@ export class Table {
       ? `Is it ${quoted(closest)}?`
       : `The header has ${this.headings.slice(0, 30).map(quoted).join(', ')}.`;
     throw new InputError(`the column ${quoted(name)} is missing. ${hint}`, this.place(this.header));
+  }
+
+  /** What the heading's brackets or the row of units say. */
+  unit(column: number): string {
+    const heading = this.headings[column];
+    return `${heading.slice(withoutUnit(heading).length)} ${this.units?.cells[column] ?? ''}`.trim();
   }
 
   /** `''` for a blank cell, and for column -1. */

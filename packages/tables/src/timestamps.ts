@@ -84,6 +84,15 @@ export function clockTime({ year, first, second, orderKnown, msOfDay }: Stamp, o
   return exists ? midnight + msOfDay : NaN;
 }
 
+/** One date and time on its own, as `clockTime` gives it. NaN unless it can be read in just one way. */
+export function parseTime(text: string): number {
+  const stamp = parseStamp(text);
+  if (!stamp) return NaN;
+  const readings = new Set([clockTime(stamp, 'day-first'), clockTime(stamp, 'month-first')]);
+  readings.delete(NaN);
+  return readings.size === 1 ? [...readings][0] : NaN;
+}
+
 /** `2015-03-29 02:00` */
 export function formatTime(ms: number): string {
   return new Date(ms).toISOString().slice(0, 16).replace('T', ' ');
