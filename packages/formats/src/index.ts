@@ -1,0 +1,11 @@
+export {
+  readProgramFiles,
+  recogniseProgramFiles,
+  type ProgramFiles,
+  type ProgramFormat,
+  type ReadOptions,
+} from './program-files.ts';
+export { readSmps } from './smps/read-smps.ts';
+export type { SampleOptions } from './smps/sampling.ts';
+export type { SingleScenario, StochasticProgram } from './smps/stochastic-program.ts';
+export type { XpansionStudy } from './xpansion/read-xpansion.ts';
