@@ -6,7 +6,7 @@ import { generatorPlants } from '../assets/generator.ts';
 import { planLink } from '../assets/link.ts';
 import { planStorage } from '../assets/storage.ts';
 import { carriersOf, sitesOf } from '../case/defaults.ts';
-import type { ResolvedCase } from '../resolve/resolve-case.ts';
+import type { ResolvedCase } from '../resolve/resolved-case.ts';
 import { joinNames, type Asset } from './asset.ts';
 import { BlockWriter } from './block.ts';
 import { shareLimit, type Part } from './budgets.ts';

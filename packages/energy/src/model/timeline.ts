@@ -1,6 +1,6 @@
 import { horizonOf } from '../case/defaults.ts';
 import type { Moment } from '../case/value.ts';
-import type { ResolvedCase } from '../resolve/resolve-case.ts';
+import type { ResolvedCase } from '../resolve/resolved-case.ts';
 import type { Scenario } from '../resolve/short-term.ts';
 
 /** A node of the long-term tree, with what its place in time means for costs. */

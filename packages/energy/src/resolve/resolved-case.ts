@@ -1,7 +1,6 @@
 import type { Tree } from '@centrecut/scenarios';
 import type { Case } from '../case/case.ts';
-import { longTermTree } from './long-term.ts';
-import { shortTermScenarios, type Scenario } from './short-term.ts';
+import type { Scenario } from './short-term.ts';
 
 /** A case with both kinds of uncertainty written out. Replace `tree` or `shortTerm` to get a related problem. */
 export interface ResolvedCase {
@@ -10,8 +9,4 @@ export interface ResolvedCase {
   tree: Tree;
   /** By period; empty for a period without operation. */
   shortTerm: Scenario[][];
-}
-
-export function resolveCase(planning: Case): ResolvedCase {
-  return { case: planning, tree: longTermTree(planning), shortTerm: shortTermScenarios(planning) };
 }
