@@ -8,3 +8,7 @@ export { buildModel, type BlockInfo, type Model } from './model/build-model.ts';
 export { DECISION_KINDS, type ColumnInfo, type ColumnKind } from './model/strategy.ts';
 export type { ResolvedCase } from './resolve/resolved-case.ts';
 export { samplingKey, shortTermScenarios, type Scenario, type Season } from './resolve/short-term.ts';
+export { legendOf, outlineOf, type CaseLegend } from './results/legend.ts';
+export { summarise } from './results/summarise.ts';
+export type * from './results/summary.ts';
+export { resultTables, treeTable } from './results/tables.ts';
