@@ -3,6 +3,8 @@ export interface Place {
   file?: string;
   sheet?: string;
   row?: number;
+  /** In a text file that is no table. */
+  line?: number;
   /** A column heading, or a key such as `generators.wind.lifetime`. */
   column?: string;
 }
@@ -12,8 +14,16 @@ export interface Problem extends Place {
   message: string;
 }
 
-export function describeProblem({ file, sheet, row, column, message }: Problem): string {
-  const place = [file, sheet && `sheet ${sheet}`, row !== undefined && `row ${row}`, column].filter(Boolean).join(', ');
+export function describeProblem({ file, sheet, row, line, column, message }: Problem): string {
+  const place = [
+    file,
+    sheet && `sheet ${sheet}`,
+    row !== undefined && `row ${row}`,
+    line !== undefined && `line ${line}`,
+    column,
+  ]
+    .filter(Boolean)
+    .join(', ');
   return place ? `${place}: ${message}` : message;
 }
 

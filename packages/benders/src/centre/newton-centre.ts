@@ -1,0 +1,98 @@
+import { sharedInstance } from '@centrecut/lp';
+import type { CutStore, MasterCut } from '../cut-store.ts';
+import { boundsWith, cleanPoint, cutRows, withRows, type MasterShape } from '../master/master-rows.ts';
+import { Barrier } from './barrier.ts';
+import { apply, interiorOf, type Interior } from './interior.ts';
+import type { Level, Proposal, Stabiliser } from './stabiliser.ts';
+
+const MOST_STEPS = 200;
+/** Near enough to the central path: the squared Newton decrement as a share of the dimension. */
+const CENTRED = Number(process.env.CENTRED ?? 0.02);
+/** Near enough to tell which way μ must go. */
+const ROUGHLY_CENTRED = Number(process.env.ROUGH ?? 0.3);
+
+function isFeasibilityCut(cut: MasterCut): boolean {
+  return cut.infeasibleBlock !== undefined;
+}
+
+/** As far from the known inside point towards x as stays well inside. */
+function startNear({ columns, slacks, inside }: Interior, x: Float64Array): Float64Array {
+  const target = Float64Array.from(columns, (j) => x[j]);
+  const [here, there] = [apply(slacks, inside), apply(slacks, target)];
+  const share = here.reduce(
+    (least, slack, row) => (there[row] < 0.1 * slack ? Math.min(least, (0.9 * slack) / (slack - there[row])) : least),
+    1,
+  );
+  return inside.map((value, k) => value + share * (target[k] - value));
+}
+
+/**
+ * The centre of the level set, found by following the master's central path from the last centre. On that path the
+ * objective exceeds the master's optimum by about μ × dimension, so the level needs no fresh solve of the master.
+ */
+export class NewtonCentre implements Stabiliser {
+  readonly estimatesLower = true;
+  private barrier?: Barrier;
+  private cutsRead = 0;
+  private lastPoint?: Float64Array;
+  /** (objective − master's optimum) ÷ (μ × dimension), as last measured. */
+  private excessRatio = 1;
+  private lowerEstimate = -Infinity;
+
+  constructor(
+    private readonly shape: MasterShape,
+    private readonly store: CutStore,
+    private readonly fixed?: Float64Array,
+  ) {}
+
+  async propose(level: Level): Promise<Proposal | undefined> {
+    const barrier = await this.updatedBarrier(level.vertex);
+    if (!barrier) return undefined;
+    const { lower, upper, gamma, fresh } = level;
+    const { dimension } = barrier;
+    const excessFor = (optimum: number): number => gamma * Math.max(upper - optimum, 1e-3 * (upper - lower));
+    let optimum = fresh || this.lowerEstimate >= upper ? lower : Math.max(lower, this.lowerEstimate);
+    barrier.setMu(excessFor(optimum) / (this.excessRatio * dimension));
+    for (let step = 0; step < MOST_STEPS; step++) {
+      const distance = barrier.step() / dimension;
+      if (distance > ROUGHLY_CENTRED) continue;
+      if (!fresh) optimum = Math.max(lower, barrier.objective - this.excessRatio * barrier.mu * dimension);
+      const shortfall = excessFor(optimum) / Math.max(barrier.objective - optimum, 0);
+      if (shortfall < 0.8 || shortfall > 1.25) barrier.setMu(barrier.mu * Math.min(Math.max(shortfall, 0.1), 10));
+      else if (distance < CENTRED) break;
+    }
+    const { objective, mu, point } = barrier;
+    if (!point.every(Number.isFinite) || !(objective < upper || optimum >= upper)) {
+      this.barrier = undefined;
+      return undefined;
+    }
+    const calibrate = (proven: number): void => {
+      if (process.env.TRACE) console.error('ratio', (objective - proven) / (mu * dimension), dimension);
+      this.excessRatio = Math.min(Math.max((objective - proven) / (mu * dimension), 0.2), 5);
+    };
+    if (fresh) calibrate(lower);
+    this.lowerEstimate = optimum;
+    this.lastPoint = point;
+    return { point: cleanPoint(this.shape.own, point, this.fixed !== undefined), lowerEstimate: optimum, calibrate };
+  }
+
+  private async updatedBarrier(vertex: Float64Array): Promise<Barrier | undefined> {
+    const { shape, store } = this;
+    if (!this.barrier || store.cuts.slice(this.cutsRead).some(isFeasibilityCut)) {
+      const linked = new Uint8Array(shape.own.cost.length);
+      for (const links of shape.groupLinks) for (const j of links) linked[j] = 1;
+      const feasible = withRows(
+        { ...shape.own, ...boundsWith(shape.own, this.fixed) },
+        cutRows(shape, store.cuts.filter(isFeasibilityCut), 1),
+      );
+      const interior = interiorOf(await sharedInstance(), feasible, linked);
+      const movable = interior !== undefined && interior.columns.length > 0;
+      this.barrier = movable ? new Barrier(shape, interior, startNear(interior, this.lastPoint ?? vertex)) : undefined;
+      this.cutsRead = 0;
+    }
+    this.barrier?.enclose(vertex);
+    this.barrier?.addCuts(store.cuts.slice(this.cutsRead).filter((cut) => !isFeasibilityCut(cut)));
+    this.cutsRead = store.cuts.length;
+    return this.barrier;
+  }
+}

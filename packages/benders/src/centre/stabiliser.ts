@@ -1,0 +1,27 @@
+/** What the search knows when it asks for the next point. */
+export interface Level {
+  /** A proven bound on the master, and the point that gave it. */
+  lower: number;
+  vertex: Float64Array;
+  /** Whether those two take every cut into account. */
+  fresh: boolean;
+  upper: number;
+  /** The level lies this share of the way from the master's optimum to `upper`. */
+  gamma: number;
+}
+
+export interface Proposal {
+  point: Float64Array;
+  /** A guess at the master's optimum with every cut. It steers, and proves nothing. */
+  lowerEstimate: number;
+  /** Tells the stabiliser what that optimum turned out to be. */
+  calibrate?: (lower: number) => void;
+}
+
+/** Chooses the points at which blocks are solved, for one setting of the integers. */
+export interface Stabiliser {
+  /** Whether `propose` can do with a `lower` that is some iterations old. */
+  readonly estimatesLower: boolean;
+  /** Undefined where it finds no point; the search then takes the master's vertex. */
+  propose(level: Level): Promise<Proposal | undefined>;
+}

@@ -1,0 +1,1 @@
+export { solveProgram, workingProgram, type SolveContext } from './solve-program.ts';

@@ -1,0 +1,55 @@
+import type { CutStore } from '../cut-store.ts';
+import { SolverThread } from '../solver-thread.ts';
+import type { MasterShape } from './master-rows.ts';
+import { MasterSolver, type MasterAnswer, type MasterRequest } from './master-solver.ts';
+
+/** Slopes in one round of cuts, from which solving the master costs more than finding its centre. */
+const LARGE_ROUND = 5000;
+/** Integers from which a MIP may take long enough to need a thread. */
+const MANY_INTEGERS = 16;
+
+/** The master with the store's cuts: solved here where that is quick, otherwise on a thread. */
+export class Master {
+  /** Too costly to solve in every iteration. */
+  readonly large: boolean;
+  private readonly solver: MasterSolver | SolverThread;
+  private sent?: number;
+  private readonly closing = new AbortController();
+  private last: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    readonly shape: MasterShape,
+    private readonly store: Pick<CutStore, 'cuts'>,
+    private readonly signal: AbortSignal,
+  ) {
+    this.large = shape.groupLinks.reduce((sum, links) => sum + links.length, 0) >= LARGE_ROUND;
+    const integers = shape.own.integer?.reduce((sum, flag) => sum + flag, 0) ?? 0;
+    this.solver = this.large || integers >= MANY_INTEGERS ? new SolverThread() : new MasterSolver(shape);
+    signal.addEventListener('abort', () => this.closing.abort(), { signal: this.closing.signal });
+  }
+
+  /** With the cuts that the store holds at the call. Requests are answered in turn. */
+  solve(question: Omit<MasterRequest, 'cuts'>): Promise<MasterAnswer> {
+    const shape = this.sent === undefined ? this.shape : undefined;
+    const request = { ...question, cuts: this.store.cuts.slice(this.sent) };
+    this.sent = this.store.cuts.length;
+    const answer = this.last.then(async (): Promise<MasterAnswer> => {
+      if (this.solver instanceof MasterSolver) return this.solver.solve(request);
+      const signal = this.signal.aborted ? this.signal : this.closing.signal;
+      const reply = await this.solver.run<MasterAnswer>(
+        { kind: 'master', shape, request },
+        signal,
+        request.mip !== undefined,
+      );
+      return reply ?? { status: 'stopped', bound: -Infinity };
+    });
+    this.last = answer.catch(() => {});
+    return answer;
+  }
+
+  close(): void {
+    this.closing.abort();
+    if (this.solver instanceof MasterSolver) this.solver.dispose();
+    else this.solver.close();
+  }
+}

@@ -1,0 +1,63 @@
+import { describe, expect, it } from 'vitest';
+import { dot, validateProgram } from '@centrecut/program';
+import { randomProgram } from '../../../test/support/random-program.ts';
+import { solveProgram } from './index.ts';
+
+const COUNT = Number(process.env.CENTRECUT_RANDOM_PROGRAMS ?? 400);
+const FIRST = Number(process.env.CENTRECUT_FIRST_SEED ?? 1);
+const GAP = 1e-6;
+const SETTINGS = [
+  {},
+  {},
+  {},
+  { stabilisation: 'none' },
+  { centre: 'highs' },
+  { preset: 'paper' },
+  { cutGroups: 2 },
+] as const;
+
+/** Returns the status, or throws. */
+async function compare(seed: number) {
+  const program = randomProgram(seed);
+  validateProgram(program);
+  const { result: whole } = await solveProgram(program, { method: 'monolithic', gap: 0 });
+  const { result, history, plan, blocks } = await solveProgram(program, {
+    gap: GAP,
+    maxIterations: 500,
+    ...SETTINGS[seed % SETTINGS.length],
+  });
+  expect(result.status).toBe(whole.status);
+  if (whole.objective === null) {
+    expect(result).toMatchObject({ objective: null, bound: null, diagnosis: expect.any(String) });
+    return whole.status;
+  }
+  const size = Math.max(1, Math.abs(whole.objective));
+  for (const { lower, upper } of history) {
+    expect(lower ?? -Infinity).toBeLessThanOrEqual(whole.objective + 2e-7 * size);
+    expect(upper ?? Infinity).toBeGreaterThanOrEqual(whole.objective - 2e-7 * size);
+  }
+  expect(Math.abs(result.objective! - whole.objective)).toBeLessThanOrEqual(1.2 * GAP * size);
+  expect(result.gap).toBeLessThanOrEqual(GAP);
+  const parts = blocks!.reduce(
+    (sum, { value }, b) => sum + program.blocks[b].weight * value,
+    program.master.offset + dot(program.master.cost, plan!),
+  );
+  expect(Math.abs(program.objectiveScale * parts - result.objective!)).toBeLessThanOrEqual(1e-8 * size);
+  return whole.status;
+}
+
+describe('random programs', () => {
+  it('Benders agrees with the undecomposed solve, with true bounds at every iteration', { timeout: 0 }, async () => {
+    const seen = { optimal: 0, infeasible: 0, unbounded: 0 };
+    const failures = [];
+    for (let seed = FIRST; seed < FIRST + COUNT; seed++) {
+      try {
+        seen[(await compare(seed)) as keyof typeof seen]++;
+      } catch (error) {
+        failures.push(`seed ${seed}: ${(error as Error).message}`);
+      }
+    }
+    expect(failures).toEqual([]);
+    for (const count of Object.values(seen)) expect(count).toBeGreaterThan(COUNT / 50);
+  });
+});

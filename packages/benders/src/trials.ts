@@ -1,0 +1,112 @@
+import type { Answer, Evaluator, Query } from '@centrecut/blocks';
+import { dot, type Cut, type Master, type Program } from '@centrecut/program';
+import type { CutStore } from './cut-store.ts';
+import { describeRay, describeUnboundedBlock } from './diagnosis.ts';
+import type { Progress } from './progress.ts';
+
+/** The objective falls without limit: the program is unbounded if it is feasible at all. */
+export class Bottomless extends Error {}
+
+/** Rounding that a plan's rows may show, relative to the size of their terms. */
+const ROW_TOLERANCE = 1e-6;
+
+function isWhole({ integer }: Master, x: Float64Array): boolean {
+  return !integer || x.every((value, j) => !integer[j] || Number.isInteger(value));
+}
+
+export function satisfiesRows({ matrix, rowLower, rowUpper }: Master, x: Float64Array): boolean {
+  return rowLower.every((lower, row) => {
+    let activity = 0;
+    let size = 1;
+    for (let k = matrix.starts[row]; k < matrix.starts[row + 1]; k++) {
+      const term = matrix.values[k] * x[matrix.indices[k]];
+      activity += term;
+      size = Math.max(size, Math.abs(term));
+    }
+    return Math.max(lower - activity, activity - rowUpper[row]) <= ROW_TOLERANCE * size;
+  });
+}
+
+function cutsOf(answers: readonly Answer[]): Cut[] {
+  return answers
+    .filter(({ status }) => status !== 'unbounded')
+    .map(({ block, status, constant, slopes }) => ({
+      block,
+      kind: status === 'optimal' ? 'optimality' : 'feasibility',
+      constant,
+      slopes,
+    }));
+}
+
+/** Solves the blocks at points and along rays. Each trial is an iteration: it adds cuts, and may improve the best plan. */
+export class Trials {
+  private readonly everyBlock: Int32Array;
+
+  constructor(
+    private readonly program: Program,
+    private readonly evaluator: Evaluator,
+    private readonly store: CutStore,
+    private readonly progress: Progress,
+  ) {
+    this.everyBlock = Int32Array.from(program.blocks.keys());
+  }
+
+  /** The cost of a point: Infinity where it is infeasible. */
+  async tryPoint(point: Float64Array, signal = this.progress.signal): Promise<number> {
+    const { master } = this.program;
+    const answers = await this.round({ mode: 'outputs', point }, signal);
+    const value = satisfiesRows(master, point) ? master.offset + this.costOf(point, answers) : Infinity;
+    this.progress.relaxedUpper = Math.min(this.progress.relaxedUpper, value);
+    if (value < this.progress.upper && isWhole(master, point)) {
+      this.progress.best = {
+        value,
+        plan: point,
+        blocks: answers.map((answer) => ({ value: answer.value, outputs: answer.outputs.slice() })),
+      };
+    }
+    return value;
+  }
+
+  /** Far along a ray of the master, the blocks either cut it off or prove that the objective falls for ever. */
+  async tryRay(ray: Float64Array): Promise<void> {
+    const answers = await this.round({ mode: 'ray', point: ray }, this.progress.signal);
+    let size = 0;
+    this.program.master.cost.forEach((cost, j) => (size += Math.abs(cost * ray[j])));
+    for (const { block, value } of answers) size += this.program.blocks[block].weight * Math.abs(value);
+    if (this.costOf(ray, answers) < -1e-9 * size) throw new Bottomless(describeRay(this.program, ray));
+  }
+
+  /** Whether every block is feasible at the point, whatever it costs. */
+  async isFeasible(point: Float64Array): Promise<boolean> {
+    const answers = await this.solveAll({ mode: 'cut', point }, this.progress.signal);
+    this.progress.iterations++;
+    const cuts = cutsOf(answers).filter(({ kind }) => kind === 'feasibility');
+    this.store.addRound(cuts, point);
+    return cuts.length === 0;
+  }
+
+  async solveAll(query: Query, signal?: AbortSignal): Promise<Answer[]> {
+    const { progress, everyBlock: blocks } = this;
+    if (blocks.length === 0) return [];
+    const answers = await progress.timed('blocks', () =>
+      this.evaluator.evaluate({ ...query, iteration: progress.iterations + 1, blocks }, signal),
+    );
+    progress.blockSolves += answers.length;
+    return answers;
+  }
+
+  private async round(query: Query, signal: AbortSignal): Promise<Answer[]> {
+    const answers = await this.solveAll(query, signal);
+    this.progress.iterations++;
+    this.store.addRound(cutsOf(answers), query.point);
+    const unbounded = answers.find(({ status }) => status === 'unbounded');
+    if (unbounded) throw new Bottomless(describeUnboundedBlock(this.program, unbounded.block));
+    return answers;
+  }
+
+  private costOf(x: Float64Array, answers: readonly Answer[]): number {
+    let cost = dot(this.program.master.cost, x);
+    for (const { block, value } of answers) cost += this.program.blocks[block].weight * value;
+    return cost;
+  }
+}
