@@ -9,3 +9,7 @@ export { readSmps } from './smps/read-smps.ts';
 export type { SampleOptions } from './smps/sampling.ts';
 export type { SingleScenario, StochasticProgram } from './smps/stochastic-program.ts';
 export type { XpansionStudy } from './xpansion/read-xpansion.ts';
+export { mpsText } from './mps/write-mps.ts';
+export { smpsFiles } from './smps/write-smps.ts';
+export { xpansionOutput } from './xpansion/output.ts';
+export * from './empire/index.ts';

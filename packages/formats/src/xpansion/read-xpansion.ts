@@ -15,6 +15,7 @@ export interface XpansionStudy {
   masterName: string;
   masterFile: string;
   logLevel: number;
+  maximise: boolean;
   subproblems: number;
   candidates: { name: string; column: number; min: number; max: number }[];
   /** The master's own objective, in its own sense. */
@@ -95,6 +96,7 @@ export function readXpansion(path: string): { program: Program; xpansion: Xpansi
       masterName,
       masterFile: masterModel.file,
       logLevel: options.LOG_LEVEL,
+      maximise: masterModel.sense < 0,
       subproblems: blocks.length,
       candidates: own.map(({ candidate: name, column }) => ({
         name,
