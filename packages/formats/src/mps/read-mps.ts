@@ -73,6 +73,8 @@ class MpsReader {
     if (objective !== undefined && model.rowIndex.get(objective) !== OBJECTIVE) {
       lines.fail(`OBJNAME names ${quoted(objective)}, which is no N row after it.`);
     }
+    // Some writers put the quadratic part after the first ENDATA.
+    while (lines.next()) if (lines.opensSection && UNSUPPORTED.has(lines.keyword)) refuseSection(lines, UNSUPPORTED);
     this.columns.finish();
     this.bounds.finish(this.columns.marked);
     return model;

@@ -22,6 +22,9 @@ const EXTENSION: [Kind, RegExp][] = [
   ['stoch', /\.sto(ch)?(\.gz)?$/i],
 ];
 
+/** Such a file is a core for certain; an .mps file may be a whole program. */
+const NAMED_CORE = /\.core?(\.gz)?$/i;
+
 /** By its first section; failing that by its extension, so that a damaged file is refused at its line. */
 function kindOf(file: string): Kind | undefined {
   const opening = /^(?!NAME\b)[^\s*]+(?!\S*:)/im.exec(headOf(file))?.[0].toUpperCase() ?? '';
@@ -56,7 +59,7 @@ function readList(list: string): SmpsFiles {
     .forEach((text, index) => {
       const name = text.trim().replaceAll('\\', '/');
       if (!name || /^[*#]/.test(name)) return;
-      const place = { file: list, row: index + 1 };
+      const place = { file: list, line: index + 1 };
       // Lists often give the paths that the files had where they were made.
       const file = [isAbsolute(name) ? name : join(dirname(list), name), join(dirname(list), basename(name))].find(
         isFile,
@@ -76,6 +79,7 @@ function choose(found: Found[], kind: Kind, chosen: string[], input: string): st
   const all = found.filter((other) => other.kind === kind).map(({ file }) => file);
   const related = (a: string, b: string): boolean => stemOf(a).toLowerCase().startsWith(stemOf(b).toLowerCase());
   const tiers = [
+    all.filter((file) => NAMED_CORE.test(file) && chosen.some((other) => sameStem(file, other))),
     all.filter((file) => chosen.some((other) => sameStem(file, other))),
     all.filter((file) => chosen.some((other) => related(file, other) || related(other, file))),
     all,
@@ -95,10 +99,10 @@ function choose(found: Found[], kind: Kind, chosen: string[], input: string): st
 function companionsOf(core: string): Found[] {
   const found = candidatesIn(dirname(core));
   const others = found.filter(({ file, kind }) => kind === 'core' && resolve(file) !== resolve(core));
+  const claims = (other: string, file: string): boolean =>
+    sameStem(other, file) && (!sameStem(core, file) || (NAMED_CORE.test(other) && !NAMED_CORE.test(core)));
   return found.filter(
-    ({ file, kind }) =>
-      (kind === 'time' || kind === 'stoch') &&
-      (sameStem(file, core) || !others.some((other) => sameStem(other.file, file))),
+    ({ file, kind }) => (kind === 'time' || kind === 'stoch') && !others.some((other) => claims(other.file, file)),
   );
 }
 
@@ -111,7 +115,7 @@ export function recogniseSmps(path: string): 'smps' | 'mps' | undefined {
   if (isList(path)) return 'smps';
   const kind = isFile(path) ? kindOf(path) : undefined;
   if (kind !== 'core') return kind && 'smps';
-  return /\.core?(\.gz)?$/i.test(path) || companionsOf(path).length > 0 ? 'smps' : 'mps';
+  return NAMED_CORE.test(path) || companionsOf(path).length > 0 ? 'smps' : 'mps';
 }
 
 /** Finds the three files from any one of them, a list of them, or their folder. */

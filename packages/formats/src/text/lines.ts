@@ -49,7 +49,7 @@ export class Lines {
   }
 
   place(line = this.line): Place {
-    return { file: this.file, row: Math.max(1, line) };
+    return { file: this.file, line: Math.max(1, line) };
   }
 
   fail(message: string, line = this.line): never {

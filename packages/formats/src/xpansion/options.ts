@@ -58,8 +58,8 @@ function parseJson(file: string): unknown {
     return JSON.parse(text);
   } catch (error) {
     const position = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? text.length);
-    const row = text.slice(0, position).split('\n').length;
-    throw new InputError(`This is not valid JSON: ${JSON.stringify(messageOf(error))}.`, { file, row });
+    const line = text.slice(0, position).split('\n').length;
+    throw new InputError(`This is not valid JSON: ${JSON.stringify(messageOf(error))}.`, { file, line });
   }
 }
 
