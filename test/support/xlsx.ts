@@ -1,31 +1,27 @@
 import { strToU8, zipSync } from 'fflate';
 
-type Cell = string | number;
+/** A value, a blank, or a cell's own XML attributes and content. */
+export type TestCell = string | number | undefined | { attributes: string; content: string };
 
-function escaped(text: string): string {
-  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('"', '&quot;');
+const escaped = (text: string) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('"', '&quot;');
+
+function cellXml(cell: TestCell) {
+  if (cell === undefined) return '<c/>';
+  if (typeof cell === 'number') return `<c><v>${cell}</v></c>`;
+  if (typeof cell === 'string') return `<c t="inlineStr"><is><t>${escaped(cell)}</t></is></c>`;
+  return `<c ${cell.attributes}>${cell.content}</c>`;
 }
 
-function cellXml(cell: Cell, column: number, row: number): string {
-  const at = `${String.fromCharCode(65 + column)}${row + 1}`;
-  if (typeof cell === 'number') return `<c r="${at}"><v>${cell}</v></c>`;
-  return `<c r="${at}" t="inlineStr"><is><t xml:space="preserve">${escaped(cell)}</t></is></c>`;
-}
-
-/** The bytes of a workbook with these sheets, of up to 26 columns each. */
-export function xlsx(sheets: Record<string, Cell[][]>): Uint8Array {
-  const names = Object.keys(sheets);
-  const list = names.map((name, k) => `<sheet name="${escaped(name)}" sheetId="${k + 1}" r:id="s${k}"/>`);
-  const links = names.map((_, k) => `<Relationship Id="s${k}" Target="worksheets/sheet${k}.xml"/>`);
-  const parts = {
-    'xl/workbook.xml': `<workbook xmlns:r="relationships"><sheets>${list.join('')}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships>${links.join('')}</Relationships>`,
+/** The bytes of an xlsx file with these sheets. `parts` adds or replaces XML parts. */
+export function xlsx(sheets: Record<string, TestCell[][]>, parts: Record<string, string> = {}) {
+  const all = Object.entries(sheets);
+  const sheetXml = (rows: TestCell[][]) =>
+    `<worksheet><sheetData>${rows.map((row) => `<row>${row.map(cellXml).join('')}</row>`).join('')}</sheetData></worksheet>`;
+  const files = {
+    'xl/workbook.xml': `<workbook><sheets>${all.map(([name], k) => `<sheet name="${escaped(name)}" r:id="r${k}"/>`).join('')}</sheets></workbook>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships>${all.map((_, k) => `<Relationship Id="r${k}" Target="worksheets/${k}.xml"/>`).join('')}</Relationships>`,
+    ...Object.fromEntries(all.map(([, rows], k) => [`xl/worksheets/${k}.xml`, sheetXml(rows)])),
+    ...parts,
   };
-  Object.values(sheets).forEach((rows, k) => {
-    const xml = rows.map(
-      (cells, row) => `<row r="${row + 1}">${cells.map((cell, column) => cellXml(cell, column, row)).join('')}</row>`,
-    );
-    parts[`xl/worksheets/sheet${k}.xml`] = `<worksheet><sheetData>${xml.join('')}</sheetData></worksheet>`;
-  });
-  return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])));
+  return zipSync(Object.fromEntries(Object.entries(files).map(([name, xml]) => [name, strToU8(xml)])));
 }

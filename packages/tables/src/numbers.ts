@@ -12,7 +12,8 @@ const grouped = {
 /** The number that `text` spells with this decimal mark, or NaN. Thousands may be grouped; 5% is 0.05. */
 export function parseNumber(text: string, mark: DecimalMark = '.'): number {
   if (mark === '.' && plain.test(text)) return Number(text);
-  let digits = text.normalize('NFKC').replace(/^[−–]/, '-');
+  // Not all of NFKC, which would make 102 of 10².
+  let digits = text.replace(/[\uff01-\uff5e\s]/g, (sign) => sign.normalize('NFKC')).replace(/^[−–]/, '-');
   const percent = digits.endsWith('%');
   if (percent) digits = digits.slice(0, -1).trimEnd();
   if (grouped[mark].test(digits)) digits = digits.replace(mark === '.' ? /[, '’]/g : /[. '’]/g, '');

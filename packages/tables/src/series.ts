@@ -1,10 +1,10 @@
 import { InputError, type Problem } from '@centrecut/program';
-import type { Cell, Grid, Row } from './grid.ts';
+import type { Grid, Row } from './grid.ts';
 import { fileLimits } from './limits.ts';
 import { nameKey } from './names.ts';
-import { looksNumeric } from './numbers.ts';
 import { throwProblems } from './problems.ts';
 import { readGrid } from './read-grid.ts';
+import { clockReader, headerRowOf, rolesOfColumns } from './series-layout.ts';
 import { Table } from './table.ts';
 import { quoted } from './text.ts';
 import { checkHourly, type TimeAxis, timeAxis, undoSummerTime } from './time-axis.ts';
@@ -41,9 +41,6 @@ export function readSeries(file: string, options: SeriesOptions = {}): Series {
   return { ...series.axis, rows: Int32Array.from(series.rows, (row) => row.number), columns };
 }
 
-const timeHeadings = ['time', 'timestamp', 'datetime', 'date', 'snapshot', 'utc_timestamp'];
-const timeOfDay = /^\d\d?:\d\d(:\d\d)?( ?[ap]m)?$/i;
-
 /** A table with a row for each hour. A column is read when it is asked for; problems go to `table.problems`. */
 export class SeriesTable {
   readonly table: Table;
@@ -54,28 +51,15 @@ export class SeriesTable {
   readonly headings: string[];
 
   constructor(grid: Grid, options: SeriesOptions & { problems?: Problem[] } = {}) {
-    const table = (this.table = new Table(grid, { ...seriesHeader(grid), problems: options.problems }));
+    const table = (this.table = new Table(grid, { headerRow: headerRowOf(grid), problems: options.problems }));
     const rows = (this.rows = [...table.rows]);
     if (rows.length === 0) throw new InputError('has no rows below its header', table.place());
     if (rows.length > fileLimits.hours) {
       throw new InputError(`has ${rows.length} hours, and the limit is ${fileLimits.hours}`, table.place());
     }
-    const sample = rows.slice(0, 100);
-    const holds = (column: number, test: (cell: Cell) => boolean): boolean =>
-      sample.some((row) => test(row.cells[column] ?? ''));
-    const columns = table.headings.map((_, column) => column);
-    const named = columns.find(
-      (column) => timeHeadings.includes(nameKey(table.headings[column])) && !holds(column, isHourCount),
-    );
-    const date = columns.find((column) => holds(column, isStamp)) ?? named ?? -1;
-    const clock = columns.find((column) => holds(column, (cell) => timeOfDay.test(String(cell)))) ?? -1;
-    const isNotes = (column: number): boolean =>
-      holds(column, (cell) => cell !== '') && !rows.some((row) => looksNumeric(row.cells[column] ?? ''));
-    this.headings = table.headings.filter(
-      (heading, column) =>
-        heading !== '' && column !== date && !timeHeadings.includes(nameKey(heading)) && !isNotes(column),
-    );
-    if (date >= 0) this.axis = this.readTimes(date, clock, options);
+    const { date, clock, hour, values } = rolesOfColumns(table);
+    this.headings = values.map((column) => table.headings[column]);
+    if (date >= 0) this.axis = this.readTimes(date, clockReader(table, clock, hour), options);
   }
 
   values(column: number): Float64Array {
@@ -86,7 +70,7 @@ export class SeriesTable {
 
   private readTimes(
     date: number,
-    clock: number,
+    clockOf: (row: Row) => string | undefined,
     { dateOrder, allowGaps = false }: SeriesOptions,
   ): TimeAxis | undefined {
     const { table, rows } = this;
@@ -94,8 +78,8 @@ export class SeriesTable {
     const stamps: Stamp[] = [];
     rows.forEach((row, index) => {
       const day = table.text(row, date);
-      const apart = clock >= 0 && parseStamp(`${day.replace(/ 00:00:00$/, '')} ${table.text(row, clock)}`);
-      const stamp = apart || parseStamp(day);
+      const clock = clockOf(row);
+      const stamp = (clock !== undefined && parseStamp(`${day.replace(/ 00:00:00$/, '')} ${clock}`)) || parseStamp(day);
       if (stamp) stamps.push(stamp);
       else report(index, `${quoted(day)} is not a date and time such as 2024-02-01 13:00`);
     });
@@ -109,20 +93,4 @@ export class SeriesTable {
     checkHourly(axis.times, allowGaps, report);
     return axis;
   }
-}
-
-const isStamp = (cell: Cell): boolean => typeof cell === 'string' && parseStamp(cell) !== undefined;
-const isHourCount = (cell: Cell): boolean => /^\d{1,4}$/.test(String(cell));
-
-/** Where no heading says "time", the header is the fullest row above the first hour. */
-function seriesHeader({ rows }: Grid): { expect?: string[]; headerRow?: number } {
-  const isHour = (row?: Row): boolean => row !== undefined && row.cells.some(isStamp) && row.cells.some(looksNumeric);
-  const first = rows.slice(0, 50).findIndex((row, at) => isHour(row) && isHour(rows[at + 1]));
-  if (first < 1) return {};
-  const above = rows.slice(0, first).filter(({ cells }) => !cells.some(isStamp));
-  const score = ({ cells }: Row): number =>
-    new Set(cells.filter((cell) => cell !== '')).size +
-    Number(cells.some((cell) => timeHeadings.includes(nameKey(String(cell))))) / 2;
-  const best = above.reduce<Row | undefined>((top, row) => (top && score(top) >= score(row) ? top : row), undefined);
-  return { headerRow: best?.number };
 }

@@ -147,7 +147,12 @@ function findHeader(rows: Row[], expect: readonly string[]): number {
       cells.length >= (top.at(-1)?.length ?? 0),
   );
   const above = firstData > 0 ? candidates.slice(0, firstData) : candidates;
-  return above.indexOf(Math.max(...above));
+  // Just above numbers stands the header, not a title that is as full.
+  const onlyNumbers =
+    firstData > 0 && top[firstData].every(looksNumeric) && above[firstData - 1] === Math.max(...above);
+  return onlyNumbers && !isUnitsRow(rows[firstData - 1], rows[firstData])
+    ? firstData - 1
+    : above.indexOf(Math.max(...above));
 }
 
 const unit =

@@ -48,8 +48,8 @@ function decodeWindows(buffer: Buffer, file: string): string {
     if (isUtf8(bytes)) return bytes.toString('utf8');
     // No western word has so many accents in a row: this is Cyrillic, Greek or an Asian code page.
     if (run.length > 3 && /[\xc0-\xff].*[\xc0-\xff]/.test(run)) {
-      const row = all.slice(0, offset).split(/\r\n?|\n/).length;
-      throw new InputError('the text encoding is not UTF-8, UTF-16 or Windows-1252. Save it as UTF-8', { file, row });
+      const line = all.slice(0, offset).split(/\r\n?|\n/).length;
+      throw new InputError('the text encoding is not UTF-8, UTF-16 or Windows-1252. Save it as UTF-8', { file, line });
     }
     // Without `stream`, Node 20 decodes as Latin-1 and loses € and the dashes.
     return decoder.decode(bytes, { stream: true });

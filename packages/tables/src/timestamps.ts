@@ -19,9 +19,9 @@ const yearFirst = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)(?!\d)/;
 const yearLast = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)(?!\d)/;
 const dayMonthName = /^(\d\d?)\.?[- ]([a-z]{3})[a-z]*\.?[- ](\d{4}|\d\d)(?!\d)/i;
 const monthNameDay = /^([a-z]{3})[a-z]*\.? (\d\d?),? (\d{4})/i;
-const compact = /^(\d{4})(\d\d)(\d\d)(?=T)/;
+const compact = /^(\d{4})(\d\d)(\d\d)(?=[T :]\d)/;
 const clock =
-  /^(?:,?[T\s]+(\d\d?)(?:[:.]?(\d\d)(?::?(\d\d(?:[.,]\d+)?))?)? ?([ap]m)?)? ?(Z|UTC|GMT|[CEW]ES?T|BST|[+-]\d\d(?::?\d\d)?)?$/i;
+  /^(?:,?[T:\s]+(\d\d?)(?:[:.]?(\d\d)(?::?(\d\d(?:[.,]\d+)?))?)? ?([ap]m)?)? ?(Z|UTC|GMT|[CEW]ES?T|BST|[+-]\d\d(?::?\d\d)?)?$/i;
 const zones: Record<string, number> = {
   Z: 0,
   UTC: 0,

@@ -26,7 +26,7 @@ export function parseYaml(source: string, file: string): YamlFile {
   const lineAt = (offset = 0): number => lineCounter.linePos(offset).line;
   // One slip upsets all that follows it.
   throwProblems(
-    document.errors.slice(0, 1).map((error) => ({ file, row: lineAt(error.pos[0]), message: explain(error) })),
+    document.errors.slice(0, 1).map((error) => ({ file, line: lineAt(error.pos[0]), message: explain(error) })),
   );
   const converter = new Converter(file, lineAt);
   const value = converter.convert(document.contents, 0);
@@ -114,6 +114,11 @@ class Converter {
   }
 
   private list(items: unknown[], depth: number): unknown[] {
+    const thousands = items.find(
+      (item) => isScalar(item) && item.type === 'PLAIN' && /^000(\.\d+)?$/.test(item.source ?? ''),
+    );
+    if (thousands)
+      throw this.error('"000" stands alone, after a comma. Write numbers without thousands separators', thousands);
     const list = items.map((item) => this.convert(item, depth + 1));
     if (items.some((item) => !isScalar(item)) || items.length < 1000) {
       this.lines.set(list, new Map(items.map((item, index) => [String(index), this.lineOf(item)])));
@@ -126,8 +131,8 @@ class Converter {
     const lines = new Map<string, number>();
     const merged: unknown[] = [];
     for (const pair of pairs) {
-      const row = this.lineOf(pair.key);
-      if (!isScalar(pair.key)) throw new InputError('a key must be a plain name', { file: this.file, row });
+      const line = this.lineOf(pair.key);
+      if (!isScalar(pair.key)) throw new InputError('a key must be a plain name', { file: this.file, line });
       // As written: a region 01 stays "01".
       const key = (pair.key.source ?? String(pair.key.value)).trim();
       const value = this.convert(pair.value, depth + 1);
@@ -135,12 +140,12 @@ class Converter {
       else if (lines.has(key)) {
         this.problems.push({
           file: this.file,
-          row,
+          line,
           message: `the key ${quoted(key)} is already on line ${lines.get(key)}`,
         });
       } else {
         mapping[key] = value;
-        lines.set(key, row);
+        lines.set(key, line);
       }
     }
     for (const base of merged) {
@@ -160,6 +165,6 @@ class Converter {
   }
 
   private error(message: string, node: unknown): InputError {
-    return new InputError(message, { file: this.file, row: this.lineOf(node) });
+    return new InputError(message, { file: this.file, line: this.lineOf(node) });
   }
 }
