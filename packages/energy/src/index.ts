@@ -12,3 +12,4 @@ export { legendOf, outlineOf, type CaseLegend } from './results/legend.ts';
 export { summarise } from './results/summarise.ts';
 export type * from './results/summary.ts';
 export { resultTables, treeTable } from './results/tables.ts';
+export * from './case-file/index.ts';

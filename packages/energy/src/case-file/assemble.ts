@@ -1,0 +1,70 @@
+import { InputError } from '@centrecut/program';
+import type { Case } from '../case/case.ts';
+import type { Tree } from '../case/uncertainty.ts';
+import type { Tables } from './case-folder.ts';
+import { alignSeries } from './common-time.ts';
+import type { Mapping } from './data.ts';
+import type { Merger } from './merger.ts';
+import { type Origin, pointOrigin } from './origins.ts';
+import { type CaseDocument, caseSchema } from './schema/case.ts';
+import { type LoadedSeries, SeriesSources } from './series-sources.ts';
+import { readShortTerm } from './short-term.ts';
+
+/** Whether the merged keys have the shape of a case. Reports those that are missing. */
+export function isComplete(document: Mapping, merger: Merger, root: Origin): document is Mapping & CaseDocument {
+  const issues = caseSchema.safeParse(document).error?.issues ?? [];
+  for (const issue of issues) {
+    const path = issue.path.slice(0, -1) as (string | number)[];
+    const key = String(issue.path.at(-1));
+    const owner = path.reduce((part, step) => part[step] as Mapping, document);
+    if (merger.wasRefused(owner, key)) continue;
+    const origin = pointOrigin(merger.origins.placeOf(document, path) ?? root.place);
+    merger.report(origin, key in owner ? `${key}: ${issue.message}` : `needs the key "${key}"`);
+  }
+  return issues.length === 0;
+}
+
+export interface Assembled {
+  case: Case;
+  /** In the order of `case.series`. */
+  series: LoadedSeries[];
+  /** False if a series or the short-term scenarios could not be read, and are missing from the case. */
+  hasAllHours: boolean;
+}
+
+/** Reads the series, and settles what a file may say in more than one way. */
+export function assemble(document: CaseDocument, name: string, merger: Merger, tables: Tables): Assembled {
+  const { series: sources, shortTerm: written, trees, weather: _, ...plain } = document;
+  const origin = (key: string): Origin => pointOrigin(merger.origins.placeOf(document, [key]) ?? {});
+  const before = merger.problems.length;
+  const loader = new SeriesSources(document, merger, tables);
+  const series = (sources ?? []).flatMap((source) => loader.load(source) ?? []);
+  const rowsMatter = written?.slices?.some(({ start }) => typeof start === 'number') ?? false;
+  const time = merger.attempt(origin('series'), () => alignSeries(series, rowsMatter, merger));
+  const readable = merger.problems.length === before;
+  const shortTerm =
+    written && readable ? merger.attempt(origin('shortTerm'), () => readShortTerm(written, time, merger)) : undefined;
+  const hasAllHours = merger.problems.length === before;
+  return {
+    series,
+    hasAllHours,
+    case: {
+      ...plain,
+      name,
+      ...(sources && { series: series.map(({ name, columns }) => ({ name, columns })) }),
+      ...(time && { time }),
+      ...(shortTerm && { shortTerm }),
+      ...(trees && {
+        trees: trees.flatMap(
+          (tree) => merger.attempt(merger.origins.ofEntry(tree) ?? origin('trees'), () => oneKindOf(tree)) ?? [],
+        ),
+      }),
+    },
+  };
+}
+
+function oneKindOf({ name, nodes, parameters, branchings }: NonNullable<CaseDocument['trees']>[number]): Tree {
+  if (nodes && !parameters && !branchings) return { name, nodes };
+  if (parameters && branchings && !nodes) return { name, parameters, branchings };
+  throw new InputError('needs either `nodes`, or both `parameters` and `branchings`');
+}

@@ -1,0 +1,138 @@
+import { InputError } from '@centrecut/program';
+import { didYouMean, nameKey, quoted } from '@centrecut/tables';
+import { z } from 'zod';
+import { isMapping, type Mapping, own } from './data.ts';
+import { entryOf, fieldOf, kindOf } from './schema/kinds.ts';
+
+const spellings = new WeakMap<z.ZodObject, Map<string, string>>();
+
+/** The key that `word` spells, in any letter case and with or without spaces and underscores. */
+export function keyNamed(object: z.ZodObject, word: string): string | undefined {
+  const keys = spellings.get(object) ?? new Map(Object.keys(object.shape).map((key) => [nameKey(key), key]));
+  spellings.set(object, keys);
+  return keys.get(word) ?? keys.get(nameKey(word));
+}
+
+/** What other planning tools call our keys. */
+const synonyms = new Map(
+  Object.entries({
+    capex: 'capitalCost',
+    investmentcost: 'capitalCost',
+    overnightcost: 'capitalCost',
+    opex: 'upkeep',
+    fom: 'upkeep',
+    fixedom: 'upkeep',
+    vom: 'variableCost',
+    marginalcost: 'variableCost',
+    capacity: 'existing',
+    installed: 'existing',
+    pnom: 'existing',
+    pnommax: 'maxCapacity',
+    potential: 'maxCapacity',
+    technology: 'name',
+    bus: 'region',
+    node: 'region',
+    country: 'region',
+    zone: 'region',
+    period: 'year',
+    lines: 'links',
+    pipelines: 'links',
+    loads: 'demands',
+    nodes: 'regions',
+    buses: 'regions',
+    years: 'periods',
+    regions: 'sites',
+    lat: 'latitude',
+    lon: 'longitude',
+    version: 'formatVersion',
+  }),
+);
+
+export function synonymOf(word: string, keys: readonly string[]): string | undefined {
+  const synonym = synonyms.get(nameKey(word));
+  return synonym !== undefined && keys.includes(synonym) ? synonym : undefined;
+}
+
+export function unknownKey(word: string, keys: readonly string[]): string {
+  if (/^\d+$/.test(word)) return `${quoted(word)} is not a key. If it follows a decimal comma, write a point`;
+  if (/^\S+:\S/.test(word)) return `${quoted(word)} needs a space after its colon`;
+  return `${quoted(word)} is not a key here.${didYouMean(synonymOf(word, keys) ?? word, keys)}`;
+}
+
+export interface FoundPath {
+  /** Keys, and positions in collections. */
+  path: (string | number)[];
+  schema: z.ZodType;
+}
+
+/**
+ * Follows `generators.wind.sites.DE.capitalCost.2030`, or a heading such as `Energy capital cost 2030`, through the
+ * schema and the data so far. Names may hold dots and spaces themselves. Throws an `InputError` without a place.
+ */
+export function findPath(schema: z.ZodType, text: string, data?: unknown): FoundPath {
+  if (text === '') return { path: [], schema };
+  const step = firstStep(schema, text, data);
+  const inner = typeof data === 'object' && data !== null ? own(data as Mapping, String(step.key)) : undefined;
+  const found = findPath(step.schema, step.rest, inner);
+  return { path: [step.key, ...found.path], schema: found.schema };
+}
+
+interface Step {
+  key: string | number;
+  schema: z.ZodType;
+  rest: string;
+}
+
+function firstStep(schema: z.ZodType, text: string, data: unknown): Step {
+  const cuts = [...text.slice(0, 1000).matchAll(/[._ ]/g)].map(({ index }) => [
+    text.slice(0, index),
+    text.slice(index + 1).trim(),
+  ]);
+  const splits = [[text, ''], ...cuts.reverse()];
+  const [first] = text.split('.');
+  const { collection, varies } = kindOf(schema);
+  if (collection) return entryStep(schema, splits, Array.isArray(data) ? data : []);
+  if (schema instanceof z.ZodObject) {
+    for (const [head, rest] of splits) {
+      const key = keyNamed(schema, head);
+      if (key !== undefined && (rest === '' || hasParts(fieldOf(schema, key))))
+        return { key, schema: fieldOf(schema, key), rest };
+    }
+    throw new InputError(unknownKey(keyNamed(schema, first) ? text : first, Object.keys(schema.shape)));
+  }
+  if (schema instanceof z.ZodRecord) {
+    const known = splits.find(([head]) => isMapping(data) && Object.hasOwn(data, head));
+    const [key, rest] = known ?? splits.find(([, rest]) => /^(\d{4}|times)$/.test(rest)) ?? splits[0];
+    return { key, schema: schema.valueType as z.ZodType, rest };
+  }
+  const key = first.toLowerCase();
+  if (varies && (/^\d+$/.test(text) || (varies === 'value' && /^(times|value|value\.\d+)$/i.test(text)))) {
+    return { key, schema: key === 'times' ? z.string() : schema, rest: text.slice(key.length + 1) };
+  }
+  throw new InputError(`${quoted(text)} is not a year`);
+}
+
+function hasParts(schema: z.ZodType): boolean {
+  const { collection, varies } = kindOf(schema);
+  return Boolean(collection ?? varies) || schema instanceof z.ZodObject || schema instanceof z.ZodRecord;
+}
+
+/** By name; by name and region or carrier, as in `hydro.NO`; or by position from 0. */
+function entryStep(list: z.ZodType, splits: string[][], entries: Mapping[]): Step {
+  const label = kindOf(list).collection?.label ?? 'name';
+  const schema = entryOf(list);
+  const short = entries.map((entry) => String(entry[label]));
+  const long = entries.map((entry, at) =>
+    [short[at], label === 'region' ? entry.carrier : entry.region].filter(Boolean).join('.'),
+  );
+  for (const [head, rest] of splits) {
+    const names = long.includes(head) ? long : short;
+    const key = names.indexOf(head);
+    if (key >= 0 && key === names.lastIndexOf(head)) return { key, schema, rest };
+    if (key >= 0)
+      throw new InputError(`${quoted(head)} names several entries. Give the position of one, such as ${key}`);
+    if (/^\d+$/.test(head) && Number(head) < entries.length) return { key: Number(head), schema, rest };
+  }
+  const [word] = splits[0][0].split('.');
+  throw new InputError(`there is no entry ${quoted(word)}.${didYouMean(word, short)}`);
+}

@@ -1,0 +1,129 @@
+import { WEATHER_SERIES } from '@centrecut/scenarios';
+import { z } from 'zod';
+import type {
+  Branching,
+  ExplicitTree,
+  FullYear,
+  Sampling,
+  Slice,
+  SpreadTree,
+  TreeNode,
+} from '../../case/uncertainty.ts';
+import { collection, flag, name, names, number, optional, required, type ShapeOf, whole } from './kinds.ts';
+
+export const seriesSource = z.strictObject({
+  name: required(name, 'What `profile` and `inflow` call it.'),
+  file: optional(name, 'A table with a row for each hour: `load.csv` or `book.xlsx#Sheet`.'),
+  columns: optional(
+    z.record(z.string(), name),
+    "By region: the file's heading for it. Default: the columns that are headed by a region or a `profileColumn`.",
+  ),
+  dateOrder: optional(
+    z.enum(['day-first', 'month-first']),
+    'Of dates like 01/02/2024. Default: the order that makes the hours follow each other.',
+  ),
+  allowGaps: optional(flag, 'The times may jump. Default false.'),
+  weather: optional(
+    z.enum(WEATHER_SERIES),
+    'In place of a file: a generated series, with a column for each region that has coordinates.',
+  ),
+  values: optional(z.record(z.string(), z.array(number)), 'In place of a file, by region: a number for each hour.'),
+});
+
+export const weather = z.strictObject({
+  years: optional(whole, 'How many years to generate. Default 3.'),
+  firstYear: optional(whole, 'Default 2015.'),
+  seed: optional(whole, 'Default 1.'),
+});
+
+const slice = z.strictObject({
+  period: optional(number, 'The period that it is for. Periods that no slice names share the slices that name none.'),
+  scenario: optional(name, "The scenario's name. Default `1`."),
+  season: required(name, "The season's name."),
+  start: required(
+    z.union([whole, name]),
+    'Its first row of the series, counted from 0, or its first time: `2015-01-12 00:00`.',
+  ),
+  hours: required(whole, 'How many hours.'),
+  weight: optional(number, 'How many times a year it occurs. Default: slices without one share the rest of the year.'),
+  peak: optional(flag, 'Left out of the sum when `demandScaling` is `regular-seasons`. Default false.'),
+  probability: optional(number, "Its scenario's probability, for a table that is to say everything."),
+} satisfies Record<keyof Slice | 'probability', z.ZodType>);
+
+export const samplingKeys = {
+  scenarios: optional(whole, 'Sampling: how many scenarios.'),
+  seasonHours: optional(whole, 'Sampling: hours in each regular season.'),
+  peakSeasons: optional(whole, "Sampling: the system's peak, then the peaks of single regions. Default 1."),
+  peakHours: optional(whole, 'Sampling: hours in each peak season. Default 25.'),
+  candidates: optional(whole, 'Sampling: sets of scenarios that moment matching chooses from. Default 50.'),
+  loadSeries: optional(
+    name,
+    'Sampling: the series that peaks and moments are taken from. Default: the first profile of a demand.',
+  ),
+  seed: optional(whole, 'Sampling: the same seed gives the same scenarios. Default 1.'),
+} satisfies ShapeOf<Partial<Omit<Sampling, keyof FullYear>>>;
+
+const season = z.strictObject({
+  name: required(name, "The season's name."),
+  months: required(z.array(whole), 'Counted from 1.'),
+});
+
+export const calendarKeys = {
+  years: optional(
+    z.array(whole),
+    'Sampling: the calendar years to draw from. Full year: each is a scenario. Default: all.',
+  ),
+  seasons: optional(
+    z.union([whole, collection(season, { label: 'name', identity: ['name'], shorthand: 'months' })]),
+    'Sampling: months by season, as in {winter: [12, 1, 2], ...}; default: the quarters. Full year: how many equal parts, with no storage between them; default 1.',
+  ),
+} satisfies Record<Exclude<keyof FullYear, 'method'>, z.ZodType>;
+
+export const sliceKeys = {
+  slices: optional(collection(slice, { label: 'season' }), 'Slices: your own, or the table of a saved sampling key.'),
+  probabilities: optional(z.record(z.string(), number), 'Slices: by scenario. Default: all equal.'),
+};
+
+export const shortTerm = z.strictObject({
+  method: optional(
+    z.enum(['random', 'moment-matching', 'slices', 'full-year']),
+    'Default `slices` if there are any, `random` if `scenarios` is given, else `full-year`.',
+  ),
+  ...samplingKeys,
+  ...sliceKeys,
+  ...calendarKeys,
+});
+
+const node = z.strictObject({
+  name: required(name, 'Unique in its tree.'),
+  parent: optional(name, 'Absent for a child of the root. A lone node in the first period is the root itself.'),
+  year: required(number, 'The period in which it becomes known; the same for all siblings.'),
+  probability: optional(number, 'Given its parent. Default: an equal share of what its siblings leave.'),
+  values: optional(
+    z.record(z.string(), number),
+    'By parameter: its value here. Later it keeps that ratio to its expected path, until a node gives another.',
+  ),
+} satisfies ShapeOf<TreeNode>);
+
+const branching = z.strictObject({
+  year: required(number, 'The period in which the branch becomes known.'),
+  spreads: required(
+    z.union([number, z.array(number)]),
+    'The share by which the parameters differ from then on: one for each branch, with a mean of 0, or one number for plus and minus.',
+  ),
+  names: optional(names, 'One for each branch. Default: high and low; high, mid and low; or numbers.'),
+  probabilities: optional(z.array(number), 'One for each branch. Default: all equal.'),
+} satisfies ShapeOf<Branching>);
+
+export const tree = z.strictObject({
+  name: required(name, 'Unique among trees.'),
+  parameters: optional(names, 'The parameters that move together. Their own numbers stay the expected path.'),
+  branchings: optional(
+    collection(branching, { label: 'year', identity: ['year'] }),
+    'By year: how the parameters branch.',
+  ),
+  nodes: optional(
+    collection(node),
+    'In place of `parameters` and `branchings`: the nodes at which something is learnt.',
+  ),
+} satisfies Record<keyof ExplicitTree | keyof SpreadTree, z.ZodType>);

@@ -1,0 +1,47 @@
+import { formatTime, hourMs, nameKey, toCsv } from '@centrecut/tables';
+import type { Series } from '../case/uncertainty.ts';
+import type { Mapping } from './data.ts';
+
+/** Adds a CSV file for each series to `files`, and returns the entries of the case's `series` key. */
+export function writeSeries(all: Series[], time: Float64Array | undefined, files: Map<string, string>): Mapping[] {
+  // With a zone, no hour is taken for a change to summer time.
+  const hasGaps = time?.some((at, row) => row > 0 && at - time[row - 1] !== hourMs) ?? false;
+  const stamps = time && Array.from(time, (at) => formatTime(at) + (hasGaps ? 'Z' : ''));
+  return all.map(({ name, columns }) => {
+    if (columns.length === 0) return { name, values: {} };
+    const file = freeName(name, files);
+    const headings = headingsOf(columns.map((column) => column.name));
+    const rows = Array.from(columns[0].values, (_, row) => [
+      stamps?.[row] ?? row,
+      ...columns.map(({ values }) => values[row]),
+    ]);
+    files.set(file, toCsv([time ? 'time' : 'hour', ...headings], rows));
+    return {
+      name,
+      file,
+      ...(hasGaps && { allowGaps: true }),
+      columns: new Map(columns.map((column, at) => [column.name, headings[at]])),
+    };
+  });
+}
+
+function freeName(name: string, files: Map<string, string>): string {
+  const stem =
+    name
+      .toLowerCase()
+      .replace(/[^a-z\d]+/g, '-')
+      .slice(0, 60)
+      .replace(/^-|-$/g, '') || 'series';
+  let file = `series/${stem}.csv`;
+  for (let copy = 2; files.has(file); copy++) file = `series/${stem}-${copy}.csv`;
+  return file;
+}
+
+/** A column's own name, unless a reader could take it for something else. */
+function headingsOf(names: string[]): string[] {
+  const isPlain = (name: string): boolean =>
+    /^\p{L}[\p{L}\d ._-]*$/u.test(name) &&
+    name === name.normalize().trim() &&
+    !/^(time|hour|column\d+)$/.test(nameKey(name));
+  return names.map((name, at) => (isPlain(name) ? name : `column ${at + 1}`));
+}
