@@ -1,5 +1,8 @@
 // What the command shares with the library. The published surface is library.ts.
 export type * from './inputs/input.ts';
 export * from './inputs/load-input.ts';
-export * from './results/result-files.ts';
+export * from './inputs/recognise.ts';
+export * from './prepare.ts';
+export * from './results/save-result.ts';
 export * from './results/saved-run.ts';
+export * from './solve-here.ts';

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { version } from '../../../package.json';
+import { addLocalCommands } from './commands/index.ts';
 import { withExample } from './flags.ts';
 
 /** Every command. Each loads what it needs only when it runs, so that starting is quick. */
@@ -9,5 +10,6 @@ export function centrecutCommand(): Command {
     .version(version)
     .exitOverride()
     .showHelpAfterError('Add --help for the flags and an example.');
+  addLocalCommands(program);
   return withExample(program, 'centrecut init my-case', 'centrecut solve my-case');
 }

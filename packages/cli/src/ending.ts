@@ -1,8 +1,16 @@
+import { basename, join } from 'node:path';
 import type { SavedRun } from '@centrecut/api';
-import type { Result, Status } from '@centrecut/program';
+import type { Summary } from '@centrecut/energy';
+import type { Status } from '@centrecut/program';
 import { columns, counted, formatNumber, formatPercent, formatSeconds } from './terminal.ts';
 
 const MOST_LISTED = 12;
+const NOTABLE_SHEDDING = 0.01;
+
+const MAGNITUDES = [
+  [1e9, ' billion'],
+  [1e6, ' million'],
+] as const;
 
 const VERDICTS: Record<Status, string> = {
   optimal: 'Optimal',
@@ -13,13 +21,19 @@ const VERDICTS: Record<Status, string> = {
   cancelled: 'Cancelled',
 };
 
-function figures({ status, objective, bound, gap, iterations, blockSolves, seconds }: Result): string {
+function money(amount: number, currency: string): string {
+  const [unit, word] = MAGNITUDES.find(([size]) => Math.abs(amount) >= size) ?? [1, ''];
+  return `${formatNumber(amount / unit, 6)}${word} ${currency}`;
+}
+
+function figures({ result, summary }: SavedRun): string {
+  const { status, objective, bound, gap, iterations, blockSolves, seconds } = result;
+  const amount = (value: number): string => (summary ? money(value, summary.currency) : formatNumber(value));
   const rows: string[][] = [];
-  if (objective !== null) rows.push(['Objective', formatNumber(objective)]);
+  if (objective !== null) rows.push([summary ? 'Expected cost' : 'Objective', amount(objective)]);
   else if (status !== 'infeasible' && status !== 'unbounded')
     rows.push(['Objective', 'no feasible plan was found yet']);
-  if (bound !== null)
-    rows.push(['Bound', formatNumber(bound) + (gap === null ? '' : `, a gap of ${formatPercent(gap)}`)]);
+  if (bound !== null) rows.push(['Bound', amount(bound) + (gap === null ? '' : `, a gap of ${formatPercent(gap)}`)]);
   const parts = (['master', 'centre', 'blocks'] as const).map((part) => `${part} ${formatSeconds(seconds[part])}`);
   rows.push(['Time', formatSeconds(seconds.total) + (blockSolves > 0 ? ` (${parts.join(', ')})` : '')]);
   if (blockSolves > 0)
@@ -33,18 +47,49 @@ function listed(heading: string, rows: string[][], right: number[], file: string
   return `${heading}:\n${columns(rows.slice(0, MOST_LISTED), { indent: '  ', right })}${more}`;
 }
 
-function firstDecisions({ result }: SavedRun): string {
+function firstBuilds({ first: { year, builds, retrofits, abandonments } }: Summary): string {
+  const places = (regions: string[]): string =>
+    regions.length > 4 ? counted(regions.length, 'region') : regions.join(', ');
+  const rows = builds.map(({ name, amount, unit, regions }) => [name, formatNumber(amount, 4), unit, places(regions)]);
+  const changes = Object.entries({ Retrofit: retrofits, Abandon: abandonments }).flatMap(([verb, changed]) =>
+    changed.length > 0 ? `${verb} in ${year}: ${changed.map(({ name }) => name).join(', ')}` : [],
+  );
+  return [listed(`Build in ${year}`, rows, [1], 'builds.csv'), ...changes].join('\n');
+}
+
+function shedding({ shed }: Summary): string[] {
+  const share = ({ energy, demand }: Summary['shed'][number]): number => (demand > 0 ? energy / demand : 0);
+  const worst = shed.reduce((most, row) => (share(row) > share(most) ? row : most), shed[0]);
+  if (!worst || share(worst) < NOTABLE_SHEDDING) return [];
+  const { carrier, region, node } = worst;
+  return [
+    `The plan sheds load: ${formatPercent(share(worst))} of ${carrier} in ${region} at node ${node}. See shed-load.csv.`,
+  ];
+}
+
+function firstDecisions({ result, summary }: SavedRun): string {
+  if (summary) return [firstBuilds(summary), ...shedding(summary)].join('\n\n');
   const chosen = Object.entries(result.solution).filter(([, value]) => Math.abs(value) > 1e-9);
   const rows = chosen.map(([name, value]) => [name, formatNumber(value, 6)]);
   return listed('Decide now', rows, [1], 'solution.csv');
+}
+
+function describeFiles(folder: string, files: string[]): string {
+  const tables = files.filter((file) => file.endsWith('.csv')).length;
+  const rows = [
+    [join(folder, 'report.html'), 'open this in a browser'],
+    [join(folder, 'result.json'), 'the result, for scripts'],
+    [join(folder, 'out.json'), 'the same, as Antares-Xpansion writes it'],
+  ].filter(([path]) => files.includes(basename(path)));
+  return `Files:\n${columns([...rows, [join(folder, '*.csv'), counted(tables, 'table')]], { indent: '  ' })}`;
 }
 
 /** The last words of a solve: how it ended, the cost, what to build first, and where the files are. */
 export function ending(run: SavedRun, folder: string, files: string[]): string {
   const { result } = run;
   return [
-    `${VERDICTS[result.status]}.${result.diagnosis ? `\n${result.diagnosis}` : ''}\n${figures(result)}`,
+    `${VERDICTS[result.status]}.${result.diagnosis ? `\n${result.diagnosis}` : ''}\n${figures(run)}`,
     ...(result.objective === null ? [] : [firstDecisions(run)]),
-    `Written to ${folder}: ${files.join(', ')}`,
+    describeFiles(folder, files),
   ].join('\n\n');
 }

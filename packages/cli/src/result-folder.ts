@@ -1,13 +1,27 @@
-import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
-import type { Result } from '@centrecut/program';
-import { FolderInUseError, OutputFolder } from '@centrecut/store';
+import { dirname, join, resolve } from 'node:path';
+import { findCaseFile } from '@centrecut/energy';
+import { InputError } from '@centrecut/program';
+import { FolderInUseError, OutputFolder, type Files } from '@centrecut/store';
 import type { Log } from './log.ts';
 
 /** A user's name for something, as one harmless part of a path. */
 export function fileNameOf(name: string): string {
   const safe = name.replace(/[^\p{L}\p{N}._-]+/gu, '-').replace(/^[.-]+|[.-]+$/g, '');
   return Array.from(safe).slice(0, 60).join('') || 'unnamed';
+}
+
+export function checkpointPath(folder: string): string {
+  return join(folder, 'checkpoint.bin');
+}
+
+/** A result's `costs.csv` would push the case's own aside. */
+export function refuseCaseFolder(out: string | undefined, input: string): void {
+  const caseFile = findCaseFile(input);
+  if (out === undefined || caseFile === undefined || resolve(out) !== resolve(dirname(caseFile))) return;
+  const advice = `Choose another --out, such as ${join(out, 'results')}.`;
+  throw new InputError(`This is the case's own folder, where results would mix with its tables. ${advice}`, {
+    file: out,
+  });
 }
 
 async function openFolder(out: string | undefined, name: string, log: Log): Promise<OutputFolder> {
@@ -37,17 +51,8 @@ export async function withFolder<T>(
   }
 }
 
-function standing({ status, objective }: Result): number {
-  if (status === 'optimal') return 2;
-  return objective === null ? 0 : 1;
-}
-
-/** Whether the folder holds an optimum, or a plan, that this result lacks. */
-export async function holdsBetter(folder: OutputFolder, result: Result): Promise<boolean> {
-  try {
-    const earlier = JSON.parse(await readFile(join(folder.path, 'result.json'), 'utf8')) as Result;
-    return standing(earlier) > standing(result);
-  } catch {
-    return false;
-  }
+/** Writes a set of files all at once, and says so. */
+export async function writeFolder(path: string, files: Files, log: Log): Promise<void> {
+  await withFolder(path, path, log, (folder) => folder.publish(files));
+  log.info(`Written to ${path}: ${[...files.keys()].join(', ')}`);
 }

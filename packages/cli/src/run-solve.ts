@@ -1,13 +1,21 @@
 import { join } from 'node:path';
-import { loadInput, resultFiles, type Input, type Legend, type LoadOptions } from '@centrecut/api';
+import {
+  loadInput,
+  prepare,
+  saveResult,
+  type Input,
+  type Legend,
+  type LoadOptions,
+  type Prepared,
+} from '@centrecut/api';
 import {
   BlockError,
   describeProblem,
   programSize,
   RunError,
   type Outcome,
+  type Problem,
   type SolveHooks,
-  type SolveOptions,
 } from '@centrecut/program';
 import { writeByRename, type OutputFolder } from '@centrecut/store';
 import { ending } from './ending.ts';
@@ -15,15 +23,13 @@ import { exitStatusOf } from './exit-status.ts';
 import { solveOptionsOf, type OutputFlags, type RunFlags } from './flags.ts';
 import { interruptSignal } from './interrupt.ts';
 import { createLog, type Log } from './log.ts';
-import { holdsBetter, withFolder } from './result-folder.ts';
+import { refuseCaseFolder, withFolder } from './result-folder.ts';
 import { counted, print, printJson } from './terminal.ts';
 
 const MOST_WARNINGS = 10;
 
 /** What a way of solving, here or on a cluster, is given. */
-export interface SolveRun {
-  input: Input;
-  options: SolveOptions;
+export interface SolveRun extends Prepared {
   /** Prints each iteration, and aborts on Ctrl-C. */
   hooks: Required<SolveHooks>;
   log: Log;
@@ -31,12 +37,16 @@ export interface SolveRun {
   folder: string;
 }
 
+export function logWarnings(warnings: Problem[], log: Log): void {
+  for (const warning of warnings.slice(0, MOST_WARNINGS)) log.warn(describeProblem(warning));
+  const unlisted = warnings.length - MOST_WARNINGS;
+  if (unlisted > 0) log.warn(`"centrecut check" lists ${counted(unlisted, 'more warning')}.`);
+}
+
 /** Loads the input, and logs its warnings and size. */
 export async function loadAndAnnounce(path: string, options: LoadOptions, log: Log): Promise<Input> {
   const input = await loadInput(path, options);
-  for (const warning of input.warnings.slice(0, MOST_WARNINGS)) log.warn(describeProblem(warning));
-  const unlisted = input.warnings.length - MOST_WARNINGS;
-  if (unlisted > 0) log.warn(`"centrecut check" lists ${counted(unlisted, 'more warning')}.`);
+  logWarnings(input.warnings, log);
   const size = programSize(input.program);
   const parts = `${counted(size.masterColumns, 'strategic variable')} and ${counted(size.blocks, 'block')}`;
   log.info(
@@ -44,6 +54,11 @@ export async function loadAndAnnounce(path: string, options: LoadOptions, log: L
     size,
   );
   return input;
+}
+
+/** The input and the options that `solve` and `submit` hand to the engine. */
+export async function prepareRun(path: string, flags: RunFlags, log: Log): Promise<Prepared> {
+  return prepare(await loadAndAnnounce(path, flags, log), solveOptionsOf(flags));
 }
 
 /** Does `work`, and saves a block that fails in it as MPS, for a bug report. */
@@ -66,9 +81,8 @@ async function publish(
   log: Log,
 ): Promise<void> {
   const { result } = outcome;
-  const { run, files } = await resultFiles(legend, outcome);
-  await folder.publish(files, { keepEarlier: await holdsBetter(folder, result) });
-  const text = ending(run, folder.path, [...files.keys()]);
+  const { run, files } = await saveResult(folder, legend, outcome);
+  const text = ending(run, folder.path, files);
   if (flags.logFormat === 'json') {
     const { status, objective, bound, diagnosis } = result;
     log.info('finished', { status, objective, bound, diagnosis, folder: folder.path });
@@ -93,9 +107,10 @@ export async function runSolve(
 ): Promise<void> {
   const log = await createLog(flags.logFormat);
   const hooks = { onIteration: log.iteration, signal: interruptSignal(log) };
-  const input = await loadAndAnnounce(path, flags, log);
+  refuseCaseFolder(flags.out, path);
+  const { input, options } = await prepareRun(path, flags, log);
   await withFolder(flags.out, input.legend.name, log, async (folder) => {
-    const run = { input, options: solveOptionsOf(flags), hooks, log, folder: folder.path };
+    const run = { input, options, hooks, log, folder: folder.path };
     await publish(folder, input.legend, await savingFailedBlock(folder.path, () => solve(run)), flags, log);
   });
 }

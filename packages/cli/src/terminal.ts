@@ -46,3 +46,10 @@ export function columns(rows: string[][], { indent = '', right = [] as number[] 
     right.includes(k) ? cell.padStart(widths[k]) : cell.padEnd(widths[k]);
   return cells.map((row) => (indent + row.map(pad).join('  ')).trimEnd()).join('\n');
 }
+
+/** A path as one word of a command that the user may paste. */
+export function shellWord(path: string): string {
+  const word = path.startsWith('-') ? `./${path}` : path;
+  if (/^[\p{L}\p{N}_./:-]+$/u.test(word)) return word;
+  return process.platform === 'win32' ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`;
+}

@@ -49,6 +49,13 @@ test("a new set replaces the old one whole, and the user's files are kept", asyn
   });
 });
 
+test('a set of another kind leaves a result alone', async () => {
+  const path = scratchFolder();
+  await publish(path, OLD);
+  await publish(path, { 'study.json': 'study' });
+  expect(contents(path)).toEqual({ ...OLD, 'study.json': 'study' });
+});
+
 test('the earlier set can be kept in a subfolder', async () => {
   const path = scratchFolder();
   await publish(path, OLD);
@@ -81,7 +88,7 @@ test('an amended file still counts as published', async () => {
   const path = scratchFolder();
   await publish(path, OLD);
   const folder = await OutputFolder.open(path, () => undefined);
-  await folder.amend('costs.csv', 'amended');
+  await folder.amend('result.json', 'costs.csv', 'amended');
   await folder.close();
   expect(contents(path)).toEqual({ ...OLD, 'costs.csv': 'amended' });
   expect(await publish(path, NEW)).toEqual([]);

@@ -10,7 +10,7 @@ import { writeDurably, type Content } from './write-by-rename.ts';
 /** Contents by path within a folder. */
 export type Files = Map<string, Content>;
 
-/** Each file that was published, with its SHA-256. The first stands for the set: while it is there, all are. */
+/** Each file of a set, with its SHA-256. The first names the set, and stands for it: while it is there, all are. */
 type Manifest = [name: string, hash: string][];
 
 const WORK = '.centrecut';
@@ -52,7 +52,7 @@ function unusedPath(numbered: (n: number) => string): string {
 }
 
 /**
- * A folder that one process at a time fills with a set of files. The set is drafted aside and committed by one rename;
+ * A folder that one process at a time fills with sets of files. A set is drafted aside and committed by one rename;
  * a process killed after that has its work finished by the next to open the folder. Only files that were published
  * here, and not changed since, are ever deleted.
  */
@@ -85,7 +85,7 @@ export class OutputFolder {
     });
   }
 
-  /** Replaces the set published last. With `keepEarlier`, that set moves to a subfolder instead of being deleted. */
+  /** Replaces the set with the same first file. With `keepEarlier`, that one moves to a subfolder. */
   publish(files: Files, { keepEarlier = false } = {}): Promise<void> {
     const draft = join(this.work, 'draft');
     return onDisk('write', this.path, async () => {
@@ -107,16 +107,16 @@ export class OutputFolder {
     });
   }
 
-  /** Publishes one file anew, and leaves the rest of the set as it is. */
-  async amend(name: string, content: Content): Promise<void> {
-    const published = await readManifest(join(this.work, MANIFEST));
+  /** Publishes one file of a set anew, and leaves the rest as it is. */
+  async amend(set: string, name: string, content: Content): Promise<void> {
+    const published = await readManifest(this.manifestOf(set));
     const draft = join(this.work, 'amended');
     await onDisk('write', join(this.path, name), async () => {
       await writeDurably(draft, content);
       const hash = (await hashOf(draft)) ?? '';
       await this.putInPlace(draft, name, [hash, new Map(published).get(name)]);
       await writeDurably(draft, JSON.stringify([...new Map([...published, [name, hash]])]));
-      await rename(draft, join(this.work, MANIFEST));
+      await rename(draft, this.manifestOf(set));
     });
   }
 
@@ -133,28 +133,34 @@ export class OutputFolder {
     }
   }
 
+  private manifestOf(set: string): string {
+    return join(this.work, `${encodeURIComponent(set)}.files`);
+  }
+
   /** Safe to repeat from any point. */
   private async finishCommit(): Promise<void> {
     const commit = join(this.work, 'commit');
-    if (existsSync(join(commit, MANIFEST))) {
-      await this.retireEarlier(existsSync(join(commit, 'keep-earlier')));
-      for (const [name, hash] of (await readManifest(join(commit, MANIFEST))).reverse()) {
+    const manifest = await readManifest(join(commit, MANIFEST));
+    if (manifest.length > 0) {
+      const published = this.manifestOf(manifest[0][0]);
+      await this.retire(published, existsSync(join(commit, 'keep-earlier')));
+      for (const [name, hash] of manifest.reverse()) {
         const draft = join(commit, 'new', name);
         if (existsSync(draft)) await this.putInPlace(draft, name, [hash]);
       }
-      await rename(join(commit, MANIFEST), join(this.work, MANIFEST));
+      await rename(join(commit, MANIFEST), published);
     }
     await rm(commit, { recursive: true, force: true });
   }
 
-  private async retireEarlier(keep: boolean): Promise<void> {
-    const earlier = await readManifest(join(this.work, MANIFEST));
+  private async retire(manifest: string, keep: boolean): Promise<void> {
+    const earlier = await readManifest(manifest);
     const keptIn = unusedPath((n) => join(this.path, `earlier-${n}`));
     for (const [name, hash] of earlier) {
       const path = join(this.path, name);
       if ((await hashOf(path)) === hash) await (keep ? move(path, join(keptIn, name)) : rm(path));
     }
-    await rm(join(this.work, MANIFEST), { force: true });
+    await rm(manifest, { force: true });
     if (existsSync(keptIn)) this.notify(`The earlier result in this folder is kept in ${keptIn}.`);
   }
 

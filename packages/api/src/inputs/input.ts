@@ -1,6 +1,8 @@
-import type { Problem, Program } from '@centrecut/program';
+import type { CaseLegend, ResolvedCase } from '@centrecut/energy';
+import type { StochasticProgram, XpansionStudy } from '@centrecut/formats';
+import type { Problem, Program, SolveOptions } from '@centrecut/program';
 
-export type InputKind = 'case' | 'empire' | 'smps' | 'xpansion';
+export type InputKind = 'case' | 'empire' | 'smps' | 'xpansion' | 'mps' | 'code';
 
 export interface LoadOptions {
   /** A variant that the case defines. */
@@ -22,6 +24,12 @@ export interface Legend {
   formatVersion: 1;
   kind: InputKind;
   name: string;
+  energy?: CaseLegend;
+  /** The text of `sampling_key.csv`. */
+  samplingKey?: string;
+  xpansion?: XpansionStudy;
+  /** The user asked for the hourly tables. An outcome may have its hours for the report alone. */
+  hourly?: boolean;
 }
 
 export interface Input {
@@ -29,4 +37,10 @@ export interface Input {
   legend: Legend;
   /** What is legal but probably wrong. */
   warnings: Problem[];
+  /** What this input needs where the user does not say otherwise. */
+  defaults?: SolveOptions;
+  /** For a case or an EMPIRE dataset. */
+  resolved?: ResolvedCase;
+  /** For SMPS. */
+  stochastic?: StochasticProgram;
 }

@@ -1,14 +1,61 @@
-import type { Iteration, Outcome, Result } from '@centrecut/program';
-import type { InputKind, Legend } from '../inputs/input.ts';
+import { readFile } from 'node:fs/promises';
+import { basename, join, resolve } from 'node:path';
+import type { Summary } from '@centrecut/energy';
+import { InputError, type Iteration, type Result } from '@centrecut/program';
+import { ifPresent, onDisk } from '@centrecut/store';
 
 /** All that the ending and the report show of a solve. */
 export interface SavedRun {
   name: string;
-  kind?: InputKind;
   result: Result;
   history: Iteration[];
+  /** The plan in planners' words, for a case or an EMPIRE dataset that has one. */
+  summary?: Summary;
 }
 
-export function savedRunOf({ name, kind }: Legend, { result, history }: Outcome): SavedRun {
-  return { name, kind, result, history };
+const FORMAT_VERSION = 1;
+
+/** The files that `readSavedRun` reads, `result.json` first. */
+export function savedRunFiles({ name, result, history, summary }: SavedRun): Map<string, string> {
+  const files = new Map([
+    ['result.json', `${JSON.stringify(result, null, 2)}\n`],
+    ['run.json', `${JSON.stringify({ formatVersion: FORMAT_VERSION, name, history })}\n`],
+  ]);
+  return summary ? files.set('summary.json', `${JSON.stringify(summary)}\n`) : files;
+}
+
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text.replace(/^\uFEFF/, ''));
+  } catch {
+    return undefined;
+  }
+}
+
+/** One of the folder's JSON files, which must have these keys; undefined where it is absent. */
+async function readPart<T>(file: string, keys: (keyof T & string)[]): Promise<T | undefined> {
+  const text = await onDisk('read', file, () => ifPresent(readFile(file, 'utf8')));
+  if (text === undefined) return undefined;
+  const part = Object(parsed(text)) as Record<string, unknown>;
+  const { formatVersion } = part;
+  if (typeof formatVersion === 'number' && formatVersion > FORMAT_VERSION) {
+    const versions = `format version ${formatVersion}, and this Centrecut reads up to ${FORMAT_VERSION}`;
+    throw new InputError(`This result has ${versions}. Upgrade Centrecut.`, { file });
+  }
+  if (formatVersion !== FORMAT_VERSION || keys.some((key) => part[key] === undefined)) {
+    throw new InputError('This file is damaged, or was not written by Centrecut. Solve again to replace it.', { file });
+  }
+  return part as T;
+}
+
+export async function readSavedRun(folder: string): Promise<SavedRun> {
+  const result = await readPart<Result>(join(folder, 'result.json'), ['status', 'objective', 'seconds', 'solution']);
+  if (!result) {
+    throw new InputError('There is no result.json here. Give the folder that "centrecut solve" wrote.', {
+      file: folder,
+    });
+  }
+  const run = await readPart<SavedRun>(join(folder, 'run.json'), ['name', 'history']);
+  const summary = await readPart<Summary>(join(folder, 'summary.json'), ['nodes', 'first', 'costs']);
+  return { name: run?.name ?? basename(resolve(folder)), result, history: run?.history ?? [], summary };
 }

@@ -1,0 +1,14 @@
+import { resultTables, summarise, type CaseLegend, type Summary } from '@centrecut/energy';
+import type { Outcome } from '@centrecut/program';
+import type { Files } from '@centrecut/store';
+
+/** The plan in planners' words; nothing where there is no plan. */
+export function energyFiles(
+  legend: CaseLegend,
+  outcome: Outcome,
+  hourly = false,
+): { summary?: Summary; tables: Files } {
+  const summary = summarise(legend, outcome);
+  const tables = summary ? [...resultTables(legend, outcome, summary)] : [];
+  return { summary, tables: new Map(tables.filter(([name]) => hourly || !name.startsWith('hourly-'))) };
+}

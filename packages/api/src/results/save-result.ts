@@ -1,0 +1,48 @@
+import { xpansionOutput } from '@centrecut/formats';
+import { InputError, type Outcome, type Result } from '@centrecut/program';
+import type { Files, OutputFolder } from '@centrecut/store';
+import { toCsv } from '@centrecut/tables';
+import type { Legend } from '../inputs/input.ts';
+import { readSavedRun, savedRunFiles, type SavedRun } from './saved-run.ts';
+
+const ITERATION_COLUMNS = ['iteration', 'lower', 'upper', 'gap', 'seconds', 'master', 'centre', 'blocks'] as const;
+
+function commonFiles(legend: Legend, outcome: Outcome): Files {
+  const { result, history } = outcome;
+  const iterations = history.map((iteration) => ITERATION_COLUMNS.map((column) => iteration[column]));
+  const files: Files = new Map([['iterations.csv', toCsv(ITERATION_COLUMNS, iterations)]]);
+  if (result.objective !== null)
+    files.set('solution.csv', toCsv(['variable', 'value'], Object.entries(result.solution)));
+  if (legend.samplingKey !== undefined) files.set('sampling_key.csv', legend.samplingKey);
+  if (legend.xpansion) files.set('out.json', xpansionOutput(legend.xpansion, outcome));
+  return files;
+}
+
+function standing({ status, objective }: Result): number {
+  if (status === 'optimal') return 2;
+  return objective === null ? 0 : 1;
+}
+
+/** Whether the folder holds an optimum, or a plan, that this result lacks. */
+function holdsBetter(folder: OutputFolder, result: Result): Promise<boolean> {
+  return readSavedRun(folder.path).then(
+    (earlier) => standing(earlier.result) > standing(result),
+    () => false,
+  );
+}
+
+/** Writes a result folder, all at once, and returns what is in it. */
+export async function saveResult(
+  folder: OutputFolder,
+  legend: Legend,
+  outcome: Outcome,
+): Promise<{ run: SavedRun; files: string[] }> {
+  if (legend.formatVersion !== 1) throw new InputError('A newer Centrecut submitted this job. Upgrade to read it.');
+  const { result, history } = outcome;
+  const energy =
+    legend.energy && (await import('./energy-files.ts')).energyFiles(legend.energy, outcome, legend.hourly);
+  const run = { name: legend.name, result, history, summary: energy?.summary };
+  const files: Files = new Map([...savedRunFiles(run), ...(energy?.tables ?? []), ...commonFiles(legend, outcome)]);
+  await folder.publish(files, { keepEarlier: await holdsBetter(folder, result) });
+  return { run, files: [...files.keys()] };
+}

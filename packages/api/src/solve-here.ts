@@ -1,0 +1,39 @@
+import { solveProgram, workingProgram } from '@centrecut/benders';
+import { availableThreads, ThreadPool } from '@centrecut/blocks';
+import type { Outcome, Program, SolveHooks, SolveOptions } from '@centrecut/program';
+import type { Checkpoint } from '@centrecut/store';
+
+export interface Machine {
+  /** Block-solving threads. @defaultValue the available cores */
+  threads?: number;
+  /** Bytes for the blocks' live models, on all threads together. @defaultValue half of the memory */
+  memory?: number;
+}
+
+/** Solves on this machine's threads, which end with the solve. */
+export async function solveHere(
+  program: Program,
+  options: SolveOptions,
+  {
+    threads = availableThreads(),
+    memory,
+    checkpoint,
+    onIteration,
+    signal,
+  }: Machine & SolveHooks & { checkpoint?: Checkpoint },
+): Promise<Outcome> {
+  const context = {
+    onIteration,
+    signal,
+    ...(checkpoint && { resume: checkpoint.records, onCheckpoint: (record: Uint8Array) => checkpoint.append(record) }),
+  };
+  const working = workingProgram(program, options);
+  if (options.method === 'monolithic' || working.blocks.length === 0) return solveProgram(program, options, context);
+  const pool = new ThreadPool({ threads: Math.min(threads, working.blocks.length), memoryBytes: memory });
+  try {
+    const evaluator = pool.open(working, { staticSplit: options.preset === 'paper' });
+    return await solveProgram(program, options, { ...context, evaluator });
+  } finally {
+    await pool.close();
+  }
+}
