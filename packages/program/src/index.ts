@@ -1,5 +1,6 @@
 export * from './builder.ts';
 export * from './bundled-file.ts';
+export * from './cvar.ts';
 export * from './errors.ts';
 export * from './pack.ts';
 export * from './program.ts';
