@@ -134,7 +134,7 @@ class Converter {
       const line = this.lineOf(pair.key);
       if (!isScalar(pair.key)) throw new InputError('a key must be a plain name', { file: this.file, line });
       // As written: a region 01 stays "01".
-      const key = (pair.key.source ?? String(pair.key.value)).trim();
+      const key = pair.key.source ?? String(pair.key.value);
       const value = this.convert(pair.value, depth + 1);
       if (key === '<<' && pair.key.type === 'PLAIN') merged.push(...[value].flat());
       else if (lines.has(key)) {

@@ -41,9 +41,12 @@ export function assemble(document: CaseDocument, name: string, merger: Merger, t
   const series = (sources ?? []).flatMap((source) => loader.load(source) ?? []);
   const rowsMatter = written?.slices?.some(({ start }) => typeof start === 'number') ?? false;
   const time = merger.attempt(origin('series'), () => alignSeries(series, rowsMatter, merger));
+  const count = series.flatMap(({ columns }) => columns)[0]?.values.length ?? 1;
   const readable = merger.problems.length === before;
   const shortTerm =
-    written && readable ? merger.attempt(origin('shortTerm'), () => readShortTerm(written, time, merger)) : undefined;
+    written && readable
+      ? merger.attempt(origin('shortTerm'), () => readShortTerm(written, { count, time }, merger))
+      : undefined;
   const hasAllHours = merger.problems.length === before;
   return {
     series,

@@ -17,6 +17,8 @@ export const tableKeys = Object.keys(caseSchema.shape).filter((key) => kindOf(fi
 export class Layers {
   readonly document: Mapping = {};
   readonly merger: Merger;
+  /** False once a table could not be read at all: what refers to its entries is then not at fault. */
+  hasAllTables = true;
   private readonly variants: Mapping;
   private readonly variantsOrigin: Origin;
 
@@ -25,7 +27,7 @@ export class Layers {
     origin: Origin,
     private readonly tables: Tables,
   ) {
-    this.merger = new Merger((reference, key, list, entries, from) =>
+    this.merger = new Merger(this.document, (reference, key, list, entries, from) =>
       this.addTable(reference, key, list, entries, from),
     );
     if (!isMapping(raw)) {
@@ -80,7 +82,7 @@ export class Layers {
     this.merger.attempt(origin, () => {
       const [, key, text] = /^([^=]+)=(.*\S.*)$/s.exec(setting) ?? [];
       if (!key) throw new InputError('must be key=value, such as co2.price=100');
-      const { path } = findPath(caseSchema, key.trim().replace(/\[(\d+)\]/g, '.$1'), this.document);
+      const path = this.pathOf(key.trim().replace(/\[(\d+)\]/g, '.$1'));
       const parameters = Object.keys(this.document.parameters ?? {});
       if (path[0] === 'parameters' && path.length > 1 && !parameters.includes(String(path[1]))) {
         throw new InputError(`there is no parameter ${quoted(path[1])}.${didYouMean(String(path[1]), parameters)}`);
@@ -88,6 +90,13 @@ export class Layers {
       const { value } = parseYaml(text, origin.place.file ?? '');
       this.droppingRegions(() => this.merger.mergeKeys(caseSchema, this.document, Part.along(path, value), origin));
     });
+  }
+
+  private pathOf(key: string): (string | number)[] {
+    const technology = /^(.+?)\.sites\./.exec(key)?.[1];
+    const [list, at] = technology ? findPath(caseSchema, technology, this.document).path : [];
+    if (typeof at === 'number') this.merger.sitesOf((this.document[list] as Mapping[])[at]);
+    return findPath(caseSchema, key, this.document).path;
   }
 
   private addKeys(raw: Mapping, origin: Origin): void {
@@ -118,9 +127,6 @@ export class Layers {
     });
     this.hasAllTables &&= added === true;
   }
-
-  /** False once a table could not be read at all: what refers to its entries is then not at fault. */
-  hasAllTables = true;
 
   /** A region that a change removes takes along whatever lies in it. A mistyped one stays a problem. */
   private droppingRegions(change: () => void): void {

@@ -21,7 +21,20 @@ export class Merger {
   private readonly refused = new WeakMap<object, Set<string>>();
   private readonly indexes = new WeakMap<Mapping[], Map<string, Mapping[]>>();
 
-  constructor(private readonly readTable: TableReader) {}
+  /** Entries that variants and overrides have added. */
+  private readonly added = new WeakSet<Mapping>();
+
+  constructor(
+    private readonly document: Mapping,
+    private readonly readTable: TableReader,
+  ) {}
+
+  /** A technology that stood in every region still does when a variant or an override changes one site. */
+  sitesOf(technology: Mapping): Mapping[] {
+    const everywhere = this.overriding && !this.added.has(technology);
+    const regions = (everywhere ? (this.document.regions ?? []) : []) as Mapping[];
+    return (technology.sites ??= regions.map(({ name }) => ({ region: name }))) as Mapping[];
+  }
 
   mergeKeys(schema: z.ZodObject, target: Mapping, raw: unknown, origin: Origin): void {
     if (!isMapping(raw)) {
@@ -62,6 +75,7 @@ export class Merger {
     const entry = { ...keys };
     this.alike(entries, label, keys[label]).push(entry);
     entries.push(entry);
+    if (this.overriding) this.added.add(entry);
     this.origins.setEntry(entry, origin);
     return entry;
   }
@@ -91,12 +105,15 @@ export class Merger {
   }
 
   private mergeKey(schema: z.ZodType, target: Mapping, key: string, raw: unknown, origin: Origin): void {
-    const old = own(target, key);
+    const old =
+      key === 'sites' && kindOf(schema).collection && isMapping(raw) ? this.sitesOf(target) : own(target, key);
     if (raw === null && this.overriding) {
       delete target[key];
       return;
     }
-    const value = this.attempt(origin, () => this.merge(schema, key, old, raw, origin));
+    // A stand-in for a refused number lets the checks go on, without complaints that only follow from its absence.
+    const standIn = kindOf(schema).varies ? (old ?? 1) : undefined;
+    const value = this.attempt(origin, () => this.merge(schema, key, old, raw, origin)) ?? standIn;
     if (value === undefined) {
       this.refused.set(target, (this.refused.get(target) ?? new Set()).add(key));
       return;

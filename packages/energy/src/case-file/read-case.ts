@@ -46,6 +46,8 @@ export function readCase(path: string, options: ReadCaseOptions = {}): CaseFile 
   const locate = (finding: Problem): Problem => (finding.file ? finding : located(finding, layers, assembled, file));
   const findings = checkCase(assembled.case);
   const problems = findings.problems.filter(({ column = '' }) => assembled.hasAllHours || !aboutHours.test(column));
+  if (problems.some(({ column = '' }) => aboutHours.test(column)))
+    problems.push(...assembled.series.flatMap(({ nearMisses = [] }) => nearMisses));
   if (merger.problems.length + problems.length > 0)
     throw new InputError(listed([...merger.problems, ...problems], file, locate));
   const warnings = listed([...merger.warnings, ...findings.warnings], file, locate);
@@ -81,7 +83,8 @@ function located(finding: Problem, { document, merger }: Layers, { series }: Ass
   for (let length = words.length; length > 0; length--) {
     const found = collecting([], () => findPath(caseSchema, words.slice(0, length).join('.'), document));
     const place = found && merger.origins.placeOf(document, found.path);
-    if (place) return { ...place, column: finding.column, message: finding.message };
+    if (place)
+      return { ...place, ...(place.line !== undefined && { column: finding.column }), message: finding.message };
   }
   return { file, ...finding };
 }

@@ -1,6 +1,6 @@
-import { InputError } from '@centrecut/program';
+import { InputError, type Problem } from '@centrecut/program';
 import { syntheticWeather, type Weather } from '@centrecut/scenarios';
-import { fileLimits, nameKey, SeriesTable, withoutUnit } from '@centrecut/tables';
+import { closestName, fileLimits, nameKey, quoted, SeriesTable, withoutUnit } from '@centrecut/tables';
 import type { Series } from '../case/uncertainty.ts';
 import type { Tables } from './case-folder.ts';
 import type { Merger } from './merger.ts';
@@ -15,6 +15,8 @@ export interface LoadedSeries extends Series {
   origin: Origin;
   times?: Float64Array;
   utcOffset?: number;
+  /** Unread columns whose heading is nearly that of a missing one: worth telling if that one is needed. */
+  nearMisses?: Problem[];
 }
 
 export class SeriesSources {
@@ -60,6 +62,7 @@ export class SeriesSources {
     return {
       ...series.axis,
       origin: pointOrigin(table.place()),
+      nearMisses: this.nearMisses(series, new Map(headings)),
       columns: headings.map(([name, heading]) => {
         const column = table.require(heading);
         const unit = foreignUnitIn(table, column);
@@ -85,6 +88,20 @@ export class SeriesSources {
       throw new InputError('has no column of numbers', table.place(table.header));
     // With no match, all of them: the message about the missing column then lists what there is.
     return matches.length > 0 ? matches : headings.map((heading) => [heading, heading]);
+  }
+
+  private nearMisses({ headings, table }: SeriesTable, read: Map<string, string>): Problem[] {
+    const missing = [...this.wanted].filter((name) => !read.has(name)).slice(0, 100);
+    const used = new Set(read.values());
+    return headings
+      .filter((heading) => !used.has(heading))
+      .slice(0, 100)
+      .flatMap((heading) => {
+        const meant = closestName(heading, missing);
+        return meant
+          ? { ...table.place(table.header), column: heading, message: `is not read. Did you mean ${quoted(meant)}?` }
+          : [];
+      });
   }
 
   private fromWeather(series: NonNullable<Source['weather']>): Pick<LoadedSeries, 'columns' | 'times'> {

@@ -22,7 +22,13 @@ function methodOf({ method, slices, scenarios }: Written): ShortTerm['method'] {
   return method ?? (slices ? 'slices' : scenarios === undefined ? 'full-year' : 'random');
 }
 
-export function readShortTerm(written: Written, time: Float64Array | undefined, merger: Merger): ShortTerm {
+/** The rows that all series share. */
+export interface Hours {
+  count: number;
+  time?: Float64Array;
+}
+
+export function readShortTerm(written: Written, hours: Hours, merger: Merger): ShortTerm {
   const method = methodOf(written);
   const samples = method === 'random' || method === 'moment-matching';
   const used = { method, ...(method === 'slices' ? sliceKeys : calendarKeys), ...(samples && samplingKeys) };
@@ -33,7 +39,7 @@ export function readShortTerm(written: Written, time: Float64Array | undefined, 
     (key) => !(key in written),
   );
   if (missing.length > 0) throw new InputError(`the method ${method} needs ${missing.join(' and ')}`);
-  if (method === 'slices') return readSlices(written, time, merger);
+  if (method === 'slices') return readSlices(written, hours, merger);
   if (written.seasons !== undefined && Array.isArray(written.seasons) !== samples) {
     throw new InputError(`the method ${method} takes \`seasons\` as ${samples ? 'months by season' : 'a number'}`);
   }
@@ -42,7 +48,7 @@ export function readShortTerm(written: Written, time: Float64Array | undefined, 
 
 function readSlices(
   { slices: written = [], probabilities: given }: Written,
-  time: Float64Array | undefined,
+  { count, time }: Hours,
   merger: Merger,
 ): OwnSlices {
   const probabilities = new Map(Object.entries(given ?? {}));
@@ -56,7 +62,14 @@ function readSlices(
         `the scenario ${quoted(scenario)} already has the probability ${probabilities.get(scenario)}`,
       );
     } else if (probability !== undefined) probabilities.set(scenario, probability);
-    return { ...rest, scenario, start: merger.attempt(originOf(slice), () => rowOf(start)) ?? 0 };
+    const row = merger.attempt(originOf(slice), () => rowOf(start)) ?? 0;
+    if (row < 0 || slice.hours < 1 || row + slice.hours > count) {
+      merger.report(
+        originOf(slice),
+        `${slice.hours} hours from row ${row} do not lie within the series' rows, 0 to ${count - 1}`,
+      );
+    }
+    return { ...rest, scenario, start: row };
   });
   return {
     method: 'slices',

@@ -44,7 +44,13 @@ export class TableRows {
   addTo(entries: Mapping[]): void {
     const { table } = this;
     if (table.rows.length === 0) this.merger.warn(this.origin(), 'has no rows below its header');
+    const firstRows = new Map<string, number>();
     for (const row of table.rows) {
+      const cells = JSON.stringify(row.cells);
+      const addsUp = !collectionOf(this.list).identity && !this.year;
+      if (addsUp && firstRows.has(cells))
+        this.merger.warn(this.origin(row), `repeats row ${firstRows.get(cells)}, and both count`);
+      else if (addsUp) firstRows.set(cells, row.number);
       const isTotal = /^(grand )?(total[st]?|sum|summe|gesamt):?$/i.test(String(row.cells.find((cell) => cell !== '')));
       if (isTotal && row === table.rows.at(-1))
         this.merger.warn(this.origin(row), 'is taken for a row of totals, and is not read');
@@ -86,7 +92,7 @@ export class TableRows {
   private siteOf(row: Row, technology: Mapping): { schema: z.ZodObject; entry: Mapping } | undefined {
     const region = this.table.text(row, this.region?.index ?? -1);
     if (!this.sites || region === '') return undefined;
-    const sites = (technology.sites ??= []) as Mapping[];
+    const sites = this.merger.sitesOf(technology);
     return { schema: entryOf(this.sites), entry: this.merger.entry(this.sites, sites, { region }, this.origin(row)) };
   }
 

@@ -77,8 +77,10 @@ function yamlOf(data: Mapping): string {
     Scalar(key, node) {
       if (key === 'key' && typeof node.value === 'string' && /^[1-9]\d{3}$/.test(node.value))
         node.value = Number(node.value);
-      if (node.value === '<<') node.type = 'QUOTE_DOUBLE';
+      if (typeof node.value === 'string' && /^<<$|[\n\u00a0\p{M}]/u.test(node.value)) node.type = 'QUOTE_DOUBLE';
     },
   });
-  return document.toString({ lineWidth: 120, flowCollectionPadding: false, doubleQuotedAsJSON: true });
+  const text = document.toString({ lineWidth: 120, flowCollectionPadding: false, doubleQuotedAsJSON: true });
+  // Unless they are escaped, the reader tidies no-break spaces and separate accents.
+  return text.replace(/[\u00a0\p{M}]/gu, (sign) => `\\U${sign.codePointAt(0)?.toString(16).padStart(8, '0')}`);
 }

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type CsvValue, parseCsv, toCsv } from '@centrecut/tables';
+import { type CsvValue, decodeText, parseCsv, toCsv } from '@centrecut/tables';
 import { isMapping, type Mapping } from './data.ts';
 import { Layers } from './layers.ts';
 import { pointOrigin } from './origins.ts';
@@ -13,7 +13,7 @@ export function asTables(key: string, entries: Mapping[]): Map<string, string> |
   );
   if (sites.length > 0) files.set(`${stem.replace(/s$/, '')}-sites.csv`, csvOf(sites));
   const read = new Layers({ tables: { [key]: [...files.keys()] } }, pointOrigin({}), (file) =>
-    parseCsv(files.get(file) ?? '', file),
+    parseCsv(decodeText(Buffer.from(files.get(file) ?? ''), file), file),
   );
   return read.merger.problems.length === 0 && isDeepStrictEqual(read.document[key], entries) ? files : undefined;
 }
