@@ -37,6 +37,11 @@ function ceiling({ limit, inflow }: Activity, season: Season): number {
   return Math.min(limit ? most : Infinity, inflow ? inflow.scale * seasonSum(inflow, season) : Infinity) / season.hours;
 }
 
+/** A bound that only repeats the CO2 row would take its dual, which is the shadow price, so it stands a little off. */
+function loosened({ kind }: YearlyLimit, range: number): number {
+  return kind === 'co2' ? 1.01 * range + 1 : range;
+}
+
 /** Budgets are means over a block's hours, in MW or t/h, so that they and their slopes are of the size of capacities'. */
 function shareOut(strategy: Strategy, node: Node, limit: YearlyLimit, parts: Part[]): number | undefined {
   const extreme = (sign: number, season: Season): number =>
@@ -61,12 +66,11 @@ function shareOut(strategy: Strategy, node: Node, limit: YearlyLimit, parts: Par
     if (terms.length === 0) return [];
     const { weight, upper } = ranges[k];
     const lower = ranges[k].lower + debt;
-    const most = spare === Infinity ? upper : Math.min(upper, lower + Math.max(0, spare) / weight);
+    const most = spare === Infinity ? upper : Math.min(upper, lower + loosened(limit, Math.max(0, spare) / weight));
     const budget = strategy.budget(`${limit.kind}-budget${nameOf(scenario.name, season.name)}`, node, lower, most);
     allowances.push({ terms, budget });
     return [scaled(budget, weight)];
   });
-  // Kept even where the budgets' bounds imply it, as its dual is the limit's shadow price.
   const name = `${limit.kind}-limit${limit.onAverage ? nameOf() : nameOf(parts[0].scenario.name)}`;
   return strategy.row(name, [...shares.flat(), ...steady], -Infinity, max);
 }

@@ -1,0 +1,50 @@
+import { amountAt, sumOf } from '../model/amount.ts';
+import type { ActivityLegend, BusLegend, CaseLegend, OperationLegend } from './legend.ts';
+import type { Flow } from './summary.ts';
+
+/** Below this, a number of MW, MWh or tonnes is the solver's rounding. */
+export const NEGLIGIBLE = 1e-6;
+
+export interface BalanceLine {
+  flow: Flow;
+  name: string;
+  group: string;
+  /** Positive for what the bus gains. */
+  value: number;
+}
+
+/** One hour or one year of a node's operation. */
+export interface Span {
+  plan: Float64Array;
+  activity: (index: number) => number;
+  /** What a load of 1 MW with this profile comes to. */
+  load: (profile?: number) => number;
+}
+
+function flowOf({ kind }: ActivityLegend, rate: number): Flow {
+  if (kind === 'charge' || kind === 'discharge' || kind === 'shed') return kind;
+  if (kind === 'flow' || kind === 'reverse-flow') return rate > 0 ? 'import' : 'export';
+  return rate > 0 ? 'production' : 'consumption';
+}
+
+/** All that enters and leaves a bus, zeros too. */
+export function balanceOf(
+  { assets }: CaseLegend,
+  { activities }: OperationLegend,
+  bus: BusLegend,
+  span: Span,
+): BalanceLine[] {
+  const line = (flow: Flow, asset: number | undefined, value: number): BalanceLine => {
+    const { name, group } = asset === undefined ? { name: flow, group: flow } : assets[asset];
+    return { flow, name, group, value };
+  };
+  const lines = [
+    ...bus.flows.map(({ activity, rate }) =>
+      line(flowOf(activities[activity], rate), activities[activity].asset, rate * span.activity(activity)),
+    ),
+    ...bus.loads.map(({ asset, amount, profile }) =>
+      line('demand', asset, -amountAt(amount, span.plan) * span.load(profile)),
+    ),
+  ];
+  return bus.spill ? [...lines, line('spill', undefined, -sumOf(lines, ({ value }) => value))] : lines;
+}

@@ -1,0 +1,106 @@
+import type { BlockOutcome } from '@centrecut/program';
+import { HOURS_PER_YEAR } from '@centrecut/scenarios';
+import { amountAt, sumOf } from '../model/amount.ts';
+import type { OperatingCost } from '../model/operation.ts';
+import { MONEY_UNIT } from '../model/strategy.ts';
+import { balanceOf, NEGLIGIBLE, type Span } from './balance.ts';
+import { grouped } from './grouping.ts';
+import { atNode, type CaseLegend, type OperationLegend } from './legend.ts';
+import type { Co2Row, CostRow, EmissionRow, EnergyRow, ShedRow, Summary } from './summary.ts';
+
+/** An outcome that has a plan. */
+export interface Solved {
+  plan: Float64Array;
+  blocks: BlockOutcome[];
+  masterDuals?: Float64Array;
+}
+
+/** The mean year of a node. */
+function meanYear({ blocks }: OperationLegend, solved: Solved): Span {
+  return {
+    plan: solved.plan,
+    activity: (activity) =>
+      sumOf(blocks, ({ index, probability, weight }) => probability * weight * solved.blocks[index].outputs[activity]),
+    load: (profile) =>
+      sumOf(blocks, ({ probability, weight, hours, profiles }) => {
+        return probability * weight * (profile === undefined ? hours : sumOf(profiles[profile], (value) => value));
+      }),
+  };
+}
+
+function energyRows(legend: CaseLegend, operation: OperationLegend, year: Span): EnergyRow[] {
+  const at = atNode(legend, operation.node);
+  return operation.buses.flatMap((bus) =>
+    grouped(balanceOf(legend, operation, bus, year), ({ flow, name }) => [flow, name])
+      .map((lines) => {
+        const [{ flow, name, group }] = lines;
+        const energy = sumOf(lines, ({ value }) => value);
+        return { ...at, region: bus.region, carrier: bus.carrier, flow, name, group, energy };
+      })
+      .filter(({ energy }) => Math.abs(energy) > NEGLIGIBLE),
+  );
+}
+
+function shedRows(rows: EnergyRow[]): ShedRow[] {
+  return rows
+    .filter(({ flow }) => flow === 'shed')
+    .map(({ node, year, probability, region, carrier, energy }) => {
+      const local = rows.filter((row) => row.flow === 'demand' && row.region === region && row.carrier === carrier);
+      return { node, year, probability, region, carrier, energy, demand: sumOf(local, (row) => -row.energy) };
+    });
+}
+
+function emissionRows(legend: CaseLegend, operation: OperationLegend, year: Span): EmissionRow[] {
+  const row = (asset: number, emitted: number, captured: number): EmissionRow => {
+    const { name, group, region } = legend.assets[asset];
+    return { ...atNode(legend, operation.node), name, group, region, emitted, captured };
+  };
+  return [
+    ...operation.activities.flatMap(({ asset, emitted = 0, captured = 0 }, index) =>
+      asset === undefined ? [] : row(asset, emitted * year.activity(index), captured * year.activity(index)),
+    ),
+    ...operation.steadyEmissions.map(({ asset, amount }) => row(asset, amountAt(amount, year.plan), 0)),
+  ].filter(({ emitted, captured }) => Math.abs(emitted) + captured > NEGLIGIBLE);
+}
+
+function shadowPrice({ co2: { cap, rows }, yearlyWeight }: OperationLegend, duals?: Float64Array): number | null {
+  if (cap === null || !duals) return null;
+  return Math.max(0, (sumOf(rows, (row) => -duals[row]) * MONEY_UNIT) / (HOURS_PER_YEAR * yearlyWeight));
+}
+
+function costRows(legend: CaseLegend, operation: OperationLegend, year: Span): CostRow[] {
+  const at = atNode(legend, operation.node);
+  return operation.activities.flatMap(({ asset, costs = {} }, index) => {
+    const { name = '', group = '' } = asset === undefined ? {} : legend.assets[asset];
+    const amount = operation.yearlyWeight * year.activity(index);
+    return Object.entries(costs).map(([part, price]) => ({
+      ...at,
+      part: part as OperatingCost,
+      name,
+      group,
+      cost: price * amount,
+    }));
+  });
+}
+
+/** One node's operation in a mean year. */
+export function operationRows(
+  legend: CaseLegend,
+  operation: OperationLegend,
+  solved: Solved,
+): Pick<Summary, 'energy' | 'shed' | 'emissions' | 'costs'> & { co2: Co2Row } {
+  const year = meanYear(operation, solved);
+  const energy = energyRows(legend, operation, year);
+  const emissions = emissionRows(legend, operation, year);
+  const excess = operation.activities.findIndex(({ kind }) => kind === 'excess');
+  const co2 = {
+    ...atNode(legend, operation.node),
+    emitted: sumOf(emissions, ({ emitted }) => emitted),
+    captured: sumOf(emissions, ({ captured }) => captured),
+    cap: operation.co2.cap,
+    excess: excess < 0 ? 0 : year.activity(excess),
+    price: operation.co2.price,
+    shadowPrice: shadowPrice(operation, solved.masterDuals),
+  };
+  return { energy, shed: shedRows(energy), emissions, co2, costs: costRows(legend, operation, year) };
+}

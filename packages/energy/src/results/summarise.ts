@@ -1,0 +1,124 @@
+import type { Outcome } from '@centrecut/program';
+import { amountAt, sumOf } from '../model/amount.ts';
+import type { Asset } from '../model/asset.ts';
+import { NEGLIGIBLE } from './balance.ts';
+import { grouped } from './grouping.ts';
+import { dispatchSamples } from './hourly.ts';
+import { atNode, checkLegendVersion, type Booking, type CaseLegend } from './legend.ts';
+import { operationRows } from './operation-rows.ts';
+import type { AtNode, BuildRow, ChangeRow, CostRow, FirstDecisions, OfAsset, Summary } from './summary.ts';
+
+function ofAsset({ id: _id, ...asset }: Asset): OfAsset {
+  return asset;
+}
+
+function rowOf(legend: CaseLegend, { node, asset }: Booking): AtNode & OfAsset {
+  return { ...atNode(legend, node), ...ofAsset(legend.assets[asset]) };
+}
+
+function planRows(
+  legend: CaseLegend,
+  plan: Float64Array,
+): Pick<Summary, 'builds' | 'capacities' | 'retrofits' | 'abandonments'> {
+  const changes = (wanted: string): ChangeRow[] =>
+    legend.decisions
+      .filter(({ kind, amount }) => kind === wanted && amountAt(amount, plan) > 0.5)
+      .map((change) => ({ ...rowOf(legend, change), effective: change.effective }));
+  const builds = legend.decisions
+    .filter(({ kind }) => kind === 'build')
+    .map((build) => ({ ...rowOf(legend, build), amount: amountAt(build.amount, plan), effective: build.effective }));
+  const capacities = legend.capacities.map((capacity) => {
+    const amount = amountAt(capacity.amount, plan);
+    return { ...rowOf(legend, capacity), amount, existing: Math.min(amount, capacity.existing) };
+  });
+  const counts = ({ amount }: { amount: number }): boolean => amount > NEGLIGIBLE;
+  return {
+    builds: builds.filter(counts),
+    capacities: capacities.filter(counts),
+    retrofits: changes('retrofit'),
+    abandonments: changes('abandon'),
+  };
+}
+
+function costRows(legend: CaseLegend, plan: Float64Array, operating: CostRow[], objective: number): CostRow[] {
+  const strategic = legend.payments.map(({ node, asset, amount, part, price }) => {
+    const { name, group } = legend.assets[asset];
+    return { ...atNode(legend, node), part, name, group, cost: price * amountAt(amount, plan) };
+  });
+  const rows = grouped<CostRow>([...strategic, ...operating], ({ node, part, name, group }) => [
+    node,
+    part,
+    name,
+    group,
+  ])
+    .map((same) => ({ ...same[0], cost: sumOf(same, ({ cost }) => cost) }))
+    .filter(({ cost }) => Math.abs(cost) > NEGLIGIBLE)
+    .sort((a, b) => a.year - b.year);
+  if (!legend.riskAverse) return rows;
+  return [
+    ...rows,
+    { ...atNode(legend, 0), part: 'risk', name: '', group: '', cost: objective - sumOf(rows, ({ cost }) => cost) },
+  ];
+}
+
+function firstDecisions(
+  { node: root, year }: AtNode,
+  { builds, retrofits, abandonments, costs }: Pick<Summary, 'builds' | 'retrofits' | 'abandonments' | 'costs'>,
+): FirstDecisions {
+  const now = <T extends AtNode>(rows: T[]): T[] => rows.filter(({ node }) => node === root);
+  const spent = new Map(now(costs).flatMap(({ part, name, cost }) => (part === 'investment' ? [[name, cost]] : [])));
+  const summed = (rows: BuildRow[]): FirstDecisions['builds'][number] => {
+    const [{ name, group, kind, carrier, unit }] = rows;
+    const regions = rows
+      .toSorted((a, b) => b.amount - a.amount)
+      .flatMap(({ region, to }) => (to ? [region, to] : [region]));
+    return { name, group, kind, carrier, unit, amount: sumOf(rows, ({ amount }) => amount), regions };
+  };
+  return {
+    year,
+    builds: grouped(now(builds), ({ kind, name, unit }) => [kind, name, unit])
+      .map(summed)
+      .sort((a, b) => (spent.get(b.name) ?? 0) - (spent.get(a.name) ?? 0)),
+    retrofits: now(retrofits),
+    abandonments: now(abandonments),
+  };
+}
+
+/** The best plan in planners' words; undefined where none was found. */
+export function summarise(
+  legend: CaseLegend,
+  { result: { objective }, plan, blocks, masterDuals }: Outcome,
+): Summary | undefined {
+  checkLegendVersion(legend);
+  if (!plan || !blocks || objective === null) return undefined;
+  const solved = { plan, blocks, masterDuals };
+  const years = legend.operations.map((operation) => operationRows(legend, operation, solved));
+  const decided = planRows(legend, plan);
+  const costs = costRows(
+    legend,
+    plan,
+    years.flatMap((year) => year.costs),
+    objective,
+  );
+  const assetsOf = (kind: Asset['kind']): OfAsset[] =>
+    legend.assets.filter((asset) => asset.kind === kind).map(ofAsset);
+  return {
+    formatVersion: 1,
+    ...legend.outline,
+    links: assetsOf('link'),
+    fields: assetsOf('field'),
+    objective,
+    costParts: grouped(costs, ({ part }) => [part]).map((rows) => ({
+      part: rows[0].part,
+      cost: sumOf(rows, ({ cost }) => cost),
+    })),
+    first: firstDecisions(atNode(legend, 0), { ...decided, costs }),
+    ...decided,
+    energy: years.flatMap(({ energy }) => energy),
+    emissions: years.flatMap(({ emissions }) => emissions),
+    shed: years.flatMap(({ shed }) => shed),
+    co2: years.map(({ co2 }) => co2),
+    costs,
+    dispatch: dispatchSamples(legend, solved),
+  };
+}
