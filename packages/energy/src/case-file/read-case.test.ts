@@ -172,7 +172,7 @@ describe('problems', () => {
       expect.stringMatching(/^links.csv, sheet Cables, row 2, .*efficiency: It is 95/),
       expect.stringMatching(/^links.csv, sheet Cables, row 2, .*existing: .*"lots!"/),
       expect.stringMatching(/^load.csv, row 3, Ørland: "n\/a" is not a number/),
-      expect.stringMatching(/^sites.csv, row 4, .*Did you mean "Île-de-France"/),
+      expect.stringMatching(/^sites.csv, row 4: .*Did you mean "Île-de-France"/),
     ]);
   });
 

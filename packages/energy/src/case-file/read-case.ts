@@ -3,6 +3,7 @@ import { InputError, type Problem } from '@centrecut/program';
 import { collecting, readYaml } from '@centrecut/tables';
 import type { Case } from '../case/case.ts';
 import { checkCase } from '../check/check-case.ts';
+import type { ResolvedCase } from '../resolve/resolved-case.ts';
 import { assemble, type Assembled, isComplete } from './assemble.ts';
 import { findCaseFile, tablesIn } from './case-folder.ts';
 import { findPath } from './key-path.ts';
@@ -21,12 +22,12 @@ export interface ReadCaseOptions {
 
 export interface CaseFile {
   case: Case;
+  /** The case with its tree grown and its scenarios cut. */
+  resolved: ResolvedCase;
   /** What is legal but probably wrong. */
   warnings: Problem[];
   /** The names of the variants that the file has. */
   variants: string[];
-  /** Gives a finding whose `column` is a key path the file and row at which that key was written. */
-  locate: (finding: Problem) => Problem;
 }
 
 const maxListed = 200;
@@ -48,10 +49,10 @@ export function readCase(path: string, options: ReadCaseOptions = {}): CaseFile 
   const problems = findings.problems.filter(({ column = '' }) => assembled.hasAllHours || !aboutHours.test(column));
   if (problems.some(({ column = '' }) => aboutHours.test(column)))
     problems.push(...assembled.series.flatMap(({ nearMisses = [] }) => nearMisses));
-  if (merger.problems.length + problems.length > 0)
+  if (merger.problems.length > 0 || !findings.resolved)
     throw new InputError(listed([...merger.problems, ...problems], file, locate));
   const warnings = listed([...merger.warnings, ...findings.warnings], file, locate);
-  return { case: assembled.case, warnings, variants: layers.variantNames, locate };
+  return { case: assembled.case, resolved: findings.resolved, warnings, variants: layers.variantNames };
 }
 
 /** Findings that only follow from a series that could not be read. */

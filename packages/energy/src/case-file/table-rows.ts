@@ -51,8 +51,7 @@ export class TableRows {
       if (addsUp && firstRows.has(cells))
         this.merger.warn(this.origin(row), `repeats row ${firstRows.get(cells)}, and both count`);
       else if (addsUp) firstRows.set(cells, row.number);
-      const isTotal = /^(grand )?(total[st]?|sum|summe|gesamt):?$/i.test(String(row.cells.find((cell) => cell !== '')));
-      if (isTotal && row === table.rows.at(-1))
+      if (row === table.rows.at(-1) && isTotal(row))
         this.merger.warn(this.origin(row), 'is taken for a row of totals, and is not read');
       else this.addRow(row, entries);
     }
@@ -136,4 +135,10 @@ export class TableRows {
   private origin(row?: Row, column?: number): Origin {
     return pointOrigin(this.table.place(row, column));
   }
+}
+
+/** The word "Total", and nothing else but numbers. */
+function isTotal({ cells }: Row): boolean {
+  const words = cells.filter((cell) => cell !== '' && !looksNumeric(cell));
+  return words.length === 1 && /^(grand )?(total[st]?|sum|summe|gesamt):?$/i.test(String(words[0]));
 }

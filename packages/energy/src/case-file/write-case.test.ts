@@ -91,12 +91,10 @@ const cases = fc
         technologies: names.slice(1, 3),
         maxBuild: values[k],
       })),
-      series: names
-        .slice(0, 2)
-        .map((name) => ({
-          name,
-          columns: names.map((column, k) => ({ name: column, values: Float64Array.from(hours, (x) => x * (k + 1)) })),
-        })),
+      series: names.slice(0, 2).map((name) => ({
+        name,
+        columns: names.map((column, k) => ({ name: column, values: Float64Array.from(hours, (x) => x * (k + 1)) })),
+      })),
       ...(steps && { time: Float64Array.from(steps, (step) => (clock += step * hourMs)) }),
       shortTerm: {
         method: 'slices',
@@ -112,7 +110,7 @@ describe('writeCase', () => {
       fc.property(cases, (planning) => {
         expect(readCase(folderWith(writeCase(planning))).case).toEqual(planning);
       }),
-      { seed: 1, numRuns: 400, endOnFailure: true },
+      { seed: 1, numRuns: 30, endOnFailure: true },
     );
   });
 

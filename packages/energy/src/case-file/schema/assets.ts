@@ -90,7 +90,7 @@ const storageTerms = {
   ),
 } satisfies ShapeOf<StorageTerms>;
 
-export const technology = {
+const technology = {
   name: required(name, 'Unique among generators, converters and storage.'),
   group: optional(name, 'For results, such as `renewable`. Default: its name.'),
 };
@@ -99,7 +99,8 @@ const carrier = optional(name, 'Default: the first carrier.');
 
 function sites<Terms extends z.ZodRawShape>(terms: Terms) {
   const site = z.strictObject({ region: required(name, 'One of the `regions`.'), ...terms });
-  const meaning = 'By region: where it stands or can be built, with the keys that differ there. Default: every region.';
+  const meaning =
+    'By region: where it stands or can be built, with any of its keys that differ there (but not `group` or its carriers). Default: every region.';
   return optional(collection(site, { label: 'region', identity: ['region'] }), meaning);
 }
 
@@ -126,7 +127,7 @@ export const storage = z.strictObject({
   sites: sites(storageTerms),
 } satisfies ShapeOf<Storage>);
 
-export const change = {
+const change = {
   cost: required(value, 'Money, paid at the node that decides.'),
   leadTime: optional(number, "Years from the decision to its effect. Default: the case's `leadTime`."),
   earliest: optional(number, 'The first year in which it can be decided.'),

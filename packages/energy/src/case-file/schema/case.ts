@@ -61,7 +61,7 @@ const co2 = z.strictObject({
   ),
 } satisfies ShapeOf<Co2>);
 
-export const limit = {
+const limit = {
   name: required(name, 'Unique for its region.'),
   technologies: required(names, 'The generators or converters that count.'),
   region: optional(name, 'Default: all regions together.'),
