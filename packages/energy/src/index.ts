@@ -3,6 +3,7 @@ export type * from './case/case.ts';
 export type * from './case/uncertainty.ts';
 export * from './case/value.ts';
 export { checkCase, resolveCase, type Findings } from './check/check-case.ts';
+export { amountAt } from './model/amount.ts';
 export type { Asset } from './model/asset.ts';
 export { buildModel, type BlockInfo, type Model } from './model/build-model.ts';
 export { DECISION_KINDS, type ColumnInfo, type ColumnKind } from './model/strategy.ts';

@@ -130,7 +130,12 @@ function extended<T extends Float64Array | Int32Array | Uint8Array>(array: T, ..
 }
 
 /** One more column, and one more row: these entries, and `last` in the new column. */
-function bordered(matrix: SparseRows, columns: ArrayLike<number>, entries: ArrayLike<number>, last: number): SparseRows {
+function bordered(
+  matrix: SparseRows,
+  columns: ArrayLike<number>,
+  entries: ArrayLike<number>,
+  last: number,
+): SparseRows {
   const values = extended(matrix.values, entries, [last]);
   const indices = extended(matrix.indices, columns, [matrix.numCols]);
   return { numCols: matrix.numCols + 1, starts: extended(matrix.starts, [values.length]), indices, values };
@@ -163,7 +168,8 @@ function withExcess(data: Template, { columns, unit }: CostRow, { factor }: Shar
  */
 export function withCvar(program: Program, risk: Risk, groups = [eachBlockAScenario(program)]): Program {
   const { cvar, weight } = risk;
-  if (!(cvar >= 0 && cvar < 1)) throw new InputError(`The CVaR level must be from 0 to below 1, such as 0.95, not ${cvar}.`);
+  if (!(cvar >= 0 && cvar < 1))
+    throw new InputError(`The CVaR level must be from 0 to below 1, such as 0.95, not ${cvar}.`);
   if (!(weight >= 0 && weight <= 1)) throw new InputError(`The weight of CVaR must be from 0 to 1, not ${weight}.`);
   const risky = groups.filter(({ scenarios }) => scenarios.length > 1);
   if (cvar === 0 || weight === 0 || risky.length === 0) return program;

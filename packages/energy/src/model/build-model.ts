@@ -1,4 +1,4 @@
-import type { Program } from '@centrecut/program';
+import { withCvar, type Program, type RiskGroup } from '@centrecut/program';
 import { converterPlants } from '../assets/converter.ts';
 import { operateDemands } from '../assets/demand.ts';
 import { hubFor, planField, type Platforms } from '../assets/field.ts';
@@ -43,7 +43,7 @@ export interface OperatingNode {
 export interface Model {
   resolved: ResolvedCase;
   program: Program;
-  /** By master column. */
+  /** By master column. Those of risk aversion, all budgets, come after these. */
   columns: ColumnInfo[];
   blocks: BlockInfo[];
   /** What results are read from. */
@@ -111,6 +111,15 @@ function writeBlocks({ builder }: Strategy, { operation, parts }: OperatingNode)
   });
 }
 
+function riskGroup({ operation: { node }, parts, firstBlock }: OperatingNode): RiskGroup {
+  const scenarios = node.scenarios.map((scenario) => ({
+    name: joinNames(scenario.name),
+    probability: scenario.probability,
+    blocks: parts.flatMap((part, k) => (part.scenario === scenario ? [firstBlock + k] : [])),
+  }));
+  return { name: joinNames(node.name), scenarios };
+}
+
 /** The program of a case: a master over all decisions, and a block for each node, short-term scenario and season. */
 export function buildModel(resolved: ResolvedCase): Model {
   const strategy = new Strategy(resolved.case, timeline(resolved));
@@ -118,5 +127,7 @@ export function buildModel(resolved: ResolvedCase): Model {
   const blocks = operating.flatMap((node) => writeBlocks(strategy, node));
   const { builder, columns, nodes, payments, decisions, capacities } = strategy;
   const books = { nodes, payments, decisions, capacities, operating };
-  return { resolved, program: builder.finish(), columns, blocks, books };
+  const { risk } = resolved.case;
+  const program = risk ? withCvar(builder.finish(), risk, operating.map(riskGroup)) : builder.finish();
+  return { resolved, program, columns, blocks, books };
 }
