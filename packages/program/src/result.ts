@@ -10,6 +10,21 @@ export interface Seconds {
   blocks: number;
 }
 
+/** A confidence interval on the optimum of a problem of which only samples were solved. Null is no bound. */
+export interface Confidence {
+  /** Such as 0.95. */
+  level: number;
+  lower: number | null;
+  upper: number | null;
+  replications: number;
+  freshScenarios: number;
+  /** The mean of the replications' bounds, and that of the plan's cost on the fresh scenarios. */
+  optimum: { mean: number | null; halfWidth: number | null };
+  plan: { mean: number | null; halfWidth: number | null };
+  /** Why an end is missing. */
+  note?: string;
+}
+
 /** What `--json` prints and `result.json` holds. */
 export interface Result {
   formatVersion: 1;
@@ -26,6 +41,8 @@ export interface Result {
   solution: Record<string, number>;
   /** For infeasible or unbounded input: which rows or blocks are the cause. */
   diagnosis?: string;
+  /** With `--replications`. */
+  confidence?: Confidence;
 }
 
 /** One line of the log. The bounds are in the input's own units, with lower ≤ optimum ≤ upper in either sense. */
