@@ -35,10 +35,7 @@ function parameterSets(tree: Tree, chosen?: string[][]): string[][] {
   const uncertain = uncertainParameters(tree);
   const unknown = chosen?.flat().find((name) => !uncertain.includes(name));
   if (unknown !== undefined) {
-    const known = uncertain.length > 0 ? `The uncertain ones are ${uncertain.join(', ')}.` : 'It has none.';
-    throw new InputError(
-      `"${unknown}" is not an uncertain parameter of this case.${didYouMean(unknown, uncertain)} ${known}`,
-    );
+    throw new InputError(`"${unknown}" is not an uncertain parameter of this case.${didYouMean(unknown, uncertain)}`);
   }
   const sets = chosen ?? [...uncertain.map((name) => [name]), uncertain];
   const ordered = sets.map((set) => uncertain.filter((name) => set.includes(name))).filter(({ length }) => length > 0);
