@@ -1,0 +1,49 @@
+import type { Chart, Figure, Ring } from './chart.ts';
+
+export interface Table {
+  title: string;
+  note?: string;
+  headings: string[];
+  /** The columns that hold numbers. */
+  numeric: number[];
+  rows: string[][];
+  /** A swatch for each row. */
+  colours?: string[];
+}
+
+export interface Section {
+  title: string;
+  parts: (Figure | Table)[];
+}
+
+export interface Tile {
+  label: string;
+  value: string;
+  unit?: string;
+  detail?: string;
+}
+
+/** All that a report says, in the order in which it says it. */
+export interface Content {
+  name: string;
+  /** What kind of report this is. */
+  kicker: string;
+  description?: string;
+  verdict: { tone: 'good' | 'warning' | 'bad'; text: string };
+  /** What a reader must know before trusting the figures. */
+  cautions: string[];
+  tiles: Tile[];
+  /** Those without parts are left out. */
+  sections: Section[];
+  land?: Ring[];
+}
+
+export type Caption = Pick<Figure, 'id' | 'title' | 'note' | 'half'>;
+
+export function figureOf(caption: Caption, chart: Chart): Figure {
+  return { ...caption, selectors: [], views: [{ choice: [], chart }] };
+}
+
+export function isFigure(part: Figure | Table): part is Figure {
+  return 'views' in part;
+}

@@ -1,0 +1,127 @@
+import type { CostPart, CostRow } from '@centrecut/energy';
+import type { Bar, Figure } from '../chart.ts';
+import { figureOf, type Caption } from '../content.ts';
+import { sum } from '../numbers.ts';
+import { BLUE, GREEN, GREY, INK, ORANGE, RED } from '../palette.ts';
+import { stackFigure, type StackStyle } from '../stacks.ts';
+import { money, scaleFor } from '../units.ts';
+import { sampleNote } from './futures.ts';
+import type { Plan } from './plan.ts';
+import { add, Totals, type Amounts } from './totals.ts';
+
+const MOST_TECHNOLOGIES = 14;
+
+const PARTS: Record<CostPart, [name: string, colour: string]> = {
+  investment: ['Investment', BLUE],
+  retrofit: ['Retrofit', GREEN],
+  abandonment: ['Abandonment', '#6b4f45'],
+  upkeep: ['Upkeep', '#74b0e6'],
+  fuel: ['Fuel', ORANGE],
+  variable: ['Variable operation', '#f0c674'],
+  co2: ['CO₂ price', '#4d4d55'],
+  'co2-storage': ['CO₂ storage', '#a9825a'],
+  'co2-excess': ['CO₂ over the cap', '#c2558b'],
+  shedding: ['Unserved demand', RED],
+  risk: ['Risk aversion', '#8a5fb5'],
+  revenue: ['Oil and gas revenue', '#6f9a2e'],
+  salvage: ['Value left at the horizon', GREY],
+};
+
+const COLOURS = new Map(Object.values(PARTS));
+
+const PART_PALETTE: StackStyle['palette'] = {
+  colour: (name) => COLOURS.get(name) ?? GREY,
+  ordered: (names) => {
+    const present = new Set(names);
+    return [...COLOURS.keys()].filter((name) => present.has(name));
+  },
+};
+
+function partName({ part }: CostRow): string {
+  return PARTS[part][0];
+}
+
+function costsBy(rows: CostRow[], keyOf: (row: CostRow) => string): Amounts {
+  const amounts: Amounts = new Map();
+  for (const row of rows) add(amounts, keyOf(row), row.cost);
+  return amounts;
+}
+
+function barsFigure({ summary }: Plan, caption: Caption, axis: string, bars: (Bar & { value: number })[]): Figure {
+  const { unit, of } = scaleFor(
+    money(summary.currency),
+    bars.map(({ value }) => value),
+  );
+  const scaled = bars.map((bar) => ({ ...bar, value: of(bar.value) }));
+  return figureOf({ half: true, ...caption }, { kind: 'bars', axis, quantity: 'Discounted cost', unit, bars: scaled });
+}
+
+function partFigure(plan: Plan): Figure {
+  const bars = [...costsBy(plan.summary.costs, partName)]
+    .map(([name, value]) => ({ name, value, colour: PART_PALETTE.colour(name) }))
+    .sort((a, b) => b.value - a.value);
+  const caption = {
+    id: 'cost-parts',
+    title: 'What the cost is made of',
+    note: 'The parts add up to the total. Below zero: income.',
+  };
+  return barsFigure(plan, caption, 'Part', [...bars, { name: 'Total', value: plan.summary.objective, colour: INK }]);
+}
+
+function technologyFigure(plan: Plan): Figure {
+  const all = [...costsBy(plan.summary.costs, (row) => row.group || partName(row))]
+    .map(([name, value]) => ({ name, value, colour: COLOURS.get(name) ?? plan.palette.colour(name) }))
+    .sort((a, b) => Math.abs(b.value) - Math.abs(a.value));
+  const rest = all.length > MOST_TECHNOLOGIES + 1 ? all.splice(MOST_TECHNOLOGIES) : [];
+  const others = { name: `${rest.length} others`, value: sum(rest.map(({ value }) => value)), colour: GREY };
+  const bars = [...all.sort((a, b) => b.value - a.value), ...(rest.length > 0 ? [others] : [])];
+  const caption = {
+    id: 'cost-technologies',
+    title: 'Cost by technology',
+    note: 'Building and running it, less its income.',
+  };
+  return barsFigure(plan, caption, 'Technology', bars);
+}
+
+export function costFigures(plan: Plan): Figure[] {
+  const { summary, futures } = plan;
+  const { periods, costs } = summary;
+  if (costs.length === 0) return [];
+  const style = { quantity: 'Discounted cost', ladder: money(summary.currency), palette: PART_PALETTE };
+  const columns = periods.map((year) =>
+    costsBy(
+      costs.filter((row) => row.year === year),
+      partName,
+    ),
+  );
+  const byPeriod = stackFigure(
+    {
+      id: 'cost-periods',
+      title: 'Cost by period',
+      note: 'An investment counts in the period that decides it.',
+      half: true,
+    },
+    { axis: 'Year', ...style },
+    [],
+    [{ choice: [], categories: periods.map(String), columns }],
+  );
+  // A row is weighted by its node's probability; along one path that is taken out again.
+  const certain = Totals.of(
+    costs.filter(({ part }) => part !== 'risk'),
+    partName,
+    (row) => row.cost / row.probability,
+  );
+  const paths = futures.scenarios.map(({ weights }) => {
+    const column: Amounts = new Map();
+    for (const { node } of weights) for (const [name, cost] of certain.at(node.name)) add(column, name, cost);
+    return column;
+  });
+  const note = `What the plan costs if that scenario comes true.${sampleNote(paths.length, futures.leaves.length)}`;
+  const byScenario = stackFigure(
+    { id: 'cost-scenarios', title: 'Cost by scenario', note, half: paths.length <= 16 },
+    { axis: 'Scenario', ...style },
+    [],
+    [{ choice: [], categories: futures.scenarios.map(({ label }) => label), columns: paths }],
+  );
+  return [partFigure(plan), technologyFigure(plan), ...byPeriod, ...byScenario];
+}

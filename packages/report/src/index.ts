@@ -1,0 +1,2 @@
+export { counted, formatNumber, formatPercent, formatSeconds } from './numbers.ts';
+export { reportHtml, type ReportSubject } from './report-html.ts';

@@ -1,0 +1,34 @@
+import type { Summary } from '@centrecut/energy';
+import type { Iteration, Result } from '@centrecut/program';
+import type { Content } from '../content.ts';
+import { energyContent } from '../energy/energy-content.ts';
+import { money } from '../units.ts';
+import { objectiveTiles, timeTile, verdictOf } from './headline.ts';
+import { convergenceFigures, timeFigures } from './progress.ts';
+import { variableParts } from './variables.ts';
+
+export interface SolveSubject {
+  name: string;
+  result: Result;
+  history: Iteration[];
+  /** For an energy case that has a plan. */
+  summary?: Summary;
+}
+
+export async function solveContent({ name, result, history, summary }: SolveSubject): Promise<Content> {
+  const ladder = money(summary?.currency);
+  const plan = summary
+    ? await energyContent(summary)
+    : { cautions: [], tiles: [], sections: [{ title: 'The plan', parts: variableParts(result) }] };
+  return {
+    ...plan,
+    name,
+    kicker: summary ? 'Investment plan' : 'Result of a solve',
+    verdict: verdictOf(result),
+    tiles: [...objectiveTiles(result, summary ? 'Total cost' : 'Objective', ladder), ...plan.tiles, timeTile(result)],
+    sections: [
+      ...plan.sections,
+      { title: 'The solve', parts: [...convergenceFigures(history, ladder), ...timeFigures(result, history)] },
+    ],
+  };
+}
