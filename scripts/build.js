@@ -10,7 +10,7 @@ const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 const entries = {
   cli: 'packages/cli/src/main.ts',
-  index: 'packages/api/src/index.ts',
+  index: 'packages/api/src/library.ts',
   'block-thread': 'packages/blocks/src/thread-main.ts',
   'bound-thread': 'packages/benders/src/bound-thread-main.ts',
   'job-thread': 'services/coordinator/src/job-thread-main.ts',

@@ -1,0 +1,10 @@
+// The published surface. Whatever is exported here must keep working in every later version.
+export type { Summary } from '@centrecut/energy';
+export { InputError, RunError, type Iteration, type Problem, type Result, type Status } from '@centrecut/program';
+export { build } from './build.ts';
+export type { BlockWriter, Bounds, ModelWriter, Term, Variable, VariableOptions } from './build.ts';
+export type { LoadOptions } from './inputs/input.ts';
+export { load } from './load.ts';
+export type { Model } from './model.ts';
+export { solve, type BlockResult, type Solved, type SolveOptions } from './solve.ts';
+export type { ClusterOptions } from './solver.ts';

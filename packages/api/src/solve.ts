@@ -1,0 +1,67 @@
+import type { Summary } from '@centrecut/energy';
+import type { Iteration, Outcome, Result, SolveHooks } from '@centrecut/program';
+import { OutputFolder } from '@centrecut/store';
+import type { Input } from './inputs/input.ts';
+import { inputOf, type Model } from './model.ts';
+import { prepare } from './prepare.ts';
+import { saveResult } from './results/save-result.ts';
+import { solveHere } from './solve-here.ts';
+import { checkSolverOptions, clusterSolve, type SolverOptions } from './solver.ts';
+
+export interface SolveOptions extends SolverOptions, SolveHooks {
+  /** Also write a result folder here, with the tables and the report that the command writes. */
+  out?: string;
+}
+
+/** One block at the best plan. */
+export interface BlockResult {
+  name: string;
+  weight: number;
+  /** Unweighted, in the objective's own units and sense. */
+  objective: number;
+  /** The sums that the block named with `output`. */
+  outputs: Record<string, number>;
+}
+
+/** The result object that the command prints, and more. */
+export interface Solved extends Result {
+  history: Iteration[];
+  /** For a model built in code; empty for any other, and where there is no plan. */
+  blocks: BlockResult[];
+  /** For a case or an EMPIRE dataset: the plan in planners' words, as in `summary.json`. */
+  summary?: Summary;
+}
+
+function blockResults({ program, legend }: Input, { blocks = [] }: Outcome): BlockResult[] {
+  if (legend.kind !== 'code') return [];
+  return blocks.map(({ value, outputs }, index) => {
+    const { name, weight, template } = program.blocks[index];
+    const named = program.templates[template].outputNames.map((output, k) => [output, outputs[k]] as const);
+    return { name, weight, objective: value * program.objectiveScale, outputs: Object.fromEntries(named) };
+  });
+}
+
+async function summaryOf({ legend }: Input, outcome: Outcome): Promise<Summary | undefined> {
+  return legend.energy && (await import('./results/energy-files.ts')).energyFiles(legend.energy, outcome).summary;
+}
+
+/**
+ * Solves on this machine's threads, or on a cluster. A limit, an abort and an infeasible model all resolve, with that
+ * `status`. Bad input rejects with an `InputError`, and any other failure with a `RunError`.
+ */
+export async function solve(model: Model, { out, onIteration, signal, ...settings }: SolveOptions = {}): Promise<Solved> {
+  checkSolverOptions(settings);
+  const { cluster, threads, memory, ...given } = settings;
+  const { input, options } = prepare(inputOf(model), given);
+  const hooks = { onIteration, signal };
+  const folder = out === undefined ? undefined : await OutputFolder.open(out, (note) => process.emitWarning(note));
+  try {
+    const outcome = cluster
+      ? await (await clusterSolve(cluster))(input.program, options, hooks)
+      : await solveHere(input.program, options, { ...hooks, threads, memory });
+    const summary = folder ? (await saveResult(folder, input.legend, outcome)).run.summary : await summaryOf(input, outcome);
+    return { ...outcome.result, history: outcome.history, blocks: blockResults(input, outcome), ...(summary && { summary }) };
+  } finally {
+    await folder?.close();
+  }
+}

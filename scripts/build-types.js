@@ -1,0 +1,46 @@
+// Rolls the library's declarations into dist/index.d.ts, which then needs none of the private workspaces.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const folder = mkdtempSync(resolve('dist', 'declarations-'));
+const entry = join(folder, 'packages/api/src/library.d.ts');
+
+function emitDeclarations() {
+  const compilerOptions = { noEmit: false, noCheck: true, declaration: true, emitDeclarationOnly: true, rootDir: resolve('.'), outDir: folder };
+  const project = join(folder, 'tsconfig.json');
+  writeFileSync(project, JSON.stringify({ extends: resolve('tsconfig.json'), compilerOptions, include: ['../../packages/*/src'], exclude: ['../../**/*.test.ts'] }));
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--project', project], { stdio: 'inherit' });
+}
+
+function rollUp() {
+  const compilerOptions = {
+    module: 'preserve',
+    moduleResolution: 'bundler',
+    target: 'es2023',
+    types: ['node'],
+    skipLibCheck: true,
+    paths: { '@centrecut/*': [join(folder, 'packages/*/src/index.d.ts')] },
+  };
+  const config = ExtractorConfig.prepare({
+    configObject: {
+      projectFolder: resolve('.'),
+      mainEntryPointFilePath: entry,
+      compiler: { overrideTsconfig: { compilerOptions, files: [entry] } },
+      dtsRollup: { enabled: true, untrimmedFilePath: resolve(process.argv[2] ?? 'dist/index.d.ts') },
+      newlineKind: 'lf',
+    },
+    packageJsonFullPath: resolve('package.json'),
+  });
+  return Extractor.invoke(config, { localBuild: true }).succeeded;
+}
+
+try {
+  emitDeclarations();
+  process.exitCode = rollUp() ? 0 : 1;
+} finally {
+  rmSync(folder, { recursive: true });
+}
