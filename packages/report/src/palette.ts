@@ -79,8 +79,8 @@ export class Palette {
     }
   }
 
-  colour(name: string): string {
-    return this.entries.get(name)?.colour ?? GREY;
+  colour(name: string, otherwise = GREY): string {
+    return this.entries.get(name)?.colour ?? otherwise;
   }
 
   /** Each name once, in stacking order. */
@@ -88,4 +88,18 @@ export class Palette {
     const place = (name: string): number => this.entries.get(name)?.place ?? this.entries.size;
     return [...new Set(names)].sort((a, b) => place(a) - place(b));
   }
+}
+
+export type Colouring = Pick<Palette, 'colour' | 'ordered'>;
+
+/** For names that are ours, not the user's. */
+export function fixedPalette(entries: [name: string, colour: string][]): Colouring {
+  const colours = new Map(entries);
+  return {
+    colour: (name) => colours.get(name) ?? GREY,
+    ordered: (names) => {
+      const present = new Set(names);
+      return [...colours.keys()].filter((name) => present.has(name));
+    },
+  };
 }

@@ -1,7 +1,7 @@
 import type { Figure, Series, SeriesChart } from './chart.ts';
 import type { Caption } from './content.ts';
 import { largest, sum } from './numbers.ts';
-import type { Palette } from './palette.ts';
+import type { Colouring } from './palette.ts';
 import { scaleFor, type Ladder } from './units.ts';
 
 /** A series that stays under this share of the tallest stack is left out: it is the residue of a gap, not a choice. */
@@ -20,7 +20,7 @@ export interface StackStyle {
   axis: string;
   quantity: string;
   ladder: Ladder;
-  palette: Pick<Palette, 'colour' | 'ordered'>;
+  palette: Colouring;
   /** @defaultValue 'bar' */
   mark?: Series['mark'];
 }

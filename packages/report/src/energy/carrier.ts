@@ -1,11 +1,12 @@
 import type { BuildRow, CapacityRow, EnergyRow, NodeSummary } from '@centrecut/energy';
+import { add, type Amounts } from '../amounts.ts';
 import type { Figure, Series } from '../chart.ts';
 import { INK } from '../palette.ts';
 import { stackFigure, type Stacks } from '../stacks.ts';
 import { ENERGY, POWER, YEARLY_ENERGY } from '../units.ts';
 import { branchName, sampleNote, spread, type Outlook } from './futures.ts';
 import { periodFigure, type Plan } from './plan.ts';
-import { add, Totals, type Amounts } from './totals.ts';
+import { Totals } from './totals.ts';
 
 /** With more operating nodes than this, one period is shown at a time. */
 const MOST_SIDE_BY_SIDE = 40;

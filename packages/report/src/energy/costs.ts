@@ -1,13 +1,14 @@
 import type { CostPart, CostRow } from '@centrecut/energy';
+import { add, type Amounts } from '../amounts.ts';
 import type { Bar, Figure } from '../chart.ts';
 import { figureOf, type Caption } from '../content.ts';
 import { sum } from '../numbers.ts';
-import { BLUE, GREEN, GREY, INK, ORANGE, RED } from '../palette.ts';
-import { stackFigure, type StackStyle } from '../stacks.ts';
+import { BLUE, fixedPalette, GREEN, GREY, INK, ORANGE, RED } from '../palette.ts';
+import { stackFigure } from '../stacks.ts';
 import { money, scaleFor } from '../units.ts';
 import { sampleNote } from './futures.ts';
 import type { Plan } from './plan.ts';
-import { add, Totals, type Amounts } from './totals.ts';
+import { Totals } from './totals.ts';
 
 const MOST_TECHNOLOGIES = 14;
 
@@ -27,15 +28,7 @@ const PARTS: Record<CostPart, [name: string, colour: string]> = {
   salvage: ['Value left at the horizon', GREY],
 };
 
-const COLOURS = new Map(Object.values(PARTS));
-
-const PART_PALETTE: StackStyle['palette'] = {
-  colour: (name) => COLOURS.get(name) ?? GREY,
-  ordered: (names) => {
-    const present = new Set(names);
-    return [...COLOURS.keys()].filter((name) => present.has(name));
-  },
-};
+const PART_PALETTE = fixedPalette(Object.values(PARTS));
 
 function partName({ part }: CostRow): string {
   return PARTS[part][0];
@@ -70,7 +63,7 @@ function partFigure(plan: Plan): Figure {
 
 function technologyFigure(plan: Plan): Figure {
   const all = [...costsBy(plan.summary.costs, (row) => row.group || partName(row))]
-    .map(([name, value]) => ({ name, value, colour: COLOURS.get(name) ?? plan.palette.colour(name) }))
+    .map(([name, value]) => ({ name, value, colour: plan.palette.colour(name, PART_PALETTE.colour(name)) }))
     .sort((a, b) => Math.abs(b.value) - Math.abs(a.value));
   const rest = all.length > MOST_TECHNOLOGIES + 1 ? all.splice(MOST_TECHNOLOGIES) : [];
   const others = { name: `${rest.length} others`, value: sum(rest.map(({ value }) => value)), colour: GREY };

@@ -1,4 +1,5 @@
 import type { DispatchSample } from '@centrecut/energy';
+import { add, type Amounts } from '../amounts.ts';
 import type { Figure, Series, SeriesChart } from '../chart.ts';
 import type { Section } from '../content.ts';
 import { sum } from '../numbers.ts';
@@ -6,7 +7,6 @@ import { BLUE, INK } from '../palette.ts';
 import { stackFigure, type Stacks } from '../stacks.ts';
 import { POWER } from '../units.ts';
 import type { Plan } from './plan.ts';
-import { add, type Amounts } from './totals.ts';
 
 const SELECTORS = ['Carrier', 'Node'];
 

@@ -30,7 +30,6 @@ export function capitalised(text: string): string {
 }
 
 interface PeriodStyle extends Pick<StackStyle, 'quantity' | 'ladder' | 'mark'> {
-  palette?: StackStyle['palette'];
   /** @defaultValue those that operate */
   years?: number[];
   lines?: (outlook: Outlook) => Series[];

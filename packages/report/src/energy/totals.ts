@@ -1,10 +1,5 @@
+import { add, type Amounts } from '../amounts.ts';
 import type { Outlook } from './futures.ts';
-
-export type Amounts = Map<string, number>;
-
-export function add(amounts: Amounts, key: string, amount: number): void {
-  amounts.set(key, (amounts.get(key) ?? 0) + amount);
-}
 
 /** Amounts by node of the tree, and by a key such as the technology. */
 export class Totals {

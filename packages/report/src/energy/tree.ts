@@ -1,11 +1,11 @@
 import type { NodeSummary } from '@centrecut/energy';
 import type { Figure, Series, TreeChart } from '../chart.ts';
 import { figureOf } from '../content.ts';
+import { sum } from '../numbers.ts';
 import { BLUE, INK } from '../palette.ts';
 import { scaleFor, YEARLY_CO2 } from '../units.ts';
 import { sampleNote, spread, type Outlook } from './futures.ts';
 import type { Plan } from './plan.ts';
-import { sum } from '../numbers.ts';
 
 const MOST_LEAVES = 1000;
 

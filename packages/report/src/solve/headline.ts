@@ -3,7 +3,7 @@ import type { Content, Tile } from '../content.ts';
 import { counted, formatNumber, formatPercent, formatSeconds } from '../numbers.ts';
 import { OWN_UNITS, scaleFor, type Ladder } from '../units.ts';
 
-const ENDINGS: Record<Status, string> = {
+export const ENDINGS: Record<Status, string> = {
   optimal: 'Optimal',
   infeasible: 'Infeasible: no plan meets every constraint',
   unbounded: 'Unbounded: the objective improves without limit',
