@@ -1,12 +1,12 @@
 import { InputError } from '@centrecut/program';
 import { HOUR_MS } from './history.ts';
-import { sum } from './probabilities.ts';
 import { seededRandom } from './random.ts';
 import { RADIANS_PER_DEGREE, weatherField, type Site } from './weather-field.ts';
 
 export const MAX_WEATHER_YEARS = 50;
 const MAX_SITE_YEARS = 5000;
 const DAYS_PER_YEAR = 365.2425;
+const TURN = 2 * Math.PI;
 
 /** The first four are available shares of capacity; the others have a mean of 1. */
 export const WEATHER_SERIES = ['wind', 'offshore-wind', 'solar', 'river', 'inflow', 'load', 'heat'] as const;
@@ -26,56 +26,90 @@ export interface Weather {
   column(series: WeatherSeries, site: Site): Float64Array;
 }
 
-/** One hour at one site. */
-interface Moment {
-  latitude: number;
-  /** Since the first New Year. */
-  day: number;
-  /** Solar time, in hours since the first midnight. */
-  hour: number;
-  weekend: boolean;
-  /** The series' own random field here. */
-  noise: number;
+/** The cycles at one site. Each is a table, since a sine for every hour would take most of the time. */
+class Climate {
+  /** Degrees from the equator. */
+  readonly latitude: number;
+
+  constructor(
+    readonly site: Site,
+    private readonly days: number,
+    private readonly firstWeekday: number,
+  ) {
+    this.latitude = Math.abs(site.latitude);
+  }
+
+  /** By day: `size` on `peakDay` and minus that half a year later; the other way round in the south. */
+  seasonal(size: number, peakDay: number): number[] {
+    const signed = this.site.latitude < 0 ? -size : size;
+    return Array.from({ length: this.days }, (_, day) => signed * Math.cos((TURN * (day - peakDay)) / DAYS_PER_YEAR));
+  }
+
+  /** By hour of the day in UTC; `peakHour` is in solar time. */
+  daily(size: number, peakHour: number, cycles = 1): number[] {
+    const lead = 0.5 + this.site.longitude / 15 - peakHour;
+    return Array.from({ length: 24 }, (_, hour) => size * Math.cos((TURN * cycles * (hour + lead)) / 24));
+  }
+
+  isWeekend(day: number): boolean {
+    return (this.firstWeekday + day + 1) % 7 < 2;
+  }
 }
 
-/** 1 on `peakDay` in the north and -1 half a year later; the other way round in the south. */
-function seasonal({ day, latitude }: Moment, peakDay: number): number {
-  return Math.cos((2 * Math.PI * (day - peakDay)) / DAYS_PER_YEAR) * (latitude < 0 ? -1 : 1);
-}
-
-function daily({ hour }: Moment, peakHour: number, cycles = 1): number {
-  return Math.cos((2 * Math.PI * cycles * (hour - peakHour)) / 24);
-}
+/** A series' value, from the days since the start, the hour of the day, and its random field. */
+type Shape = (day: number, hour: number, noise: number) => number;
 
 function logistic(x: number): number {
   return 1 / (1 + Math.exp(-x));
 }
 
 /** A fleet's output rises more smoothly with the wind than one turbine's. It is windiest in the westerlies. */
-function wind(moment: Moment, level: number, dailySwing: number): number {
-  const westerlies = -0.025 * Math.min(25, Math.abs(Math.abs(moment.latitude) - 57));
-  const cycles = 0.55 * seasonal(moment, 10) + dailySwing * daily(moment, 14);
-  return 0.95 * logistic(level + westerlies + cycles + 1.6 * moment.noise);
+function wind(climate: Climate, level: number, dailySwing: number): Shape {
+  const mean = level - 0.025 * Math.min(25, Math.abs(climate.latitude - 57));
+  const [season, daytime] = [climate.seasonal(0.55, 10), climate.daily(dailySwing, 14)];
+  return (day, hour, noise) => 0.95 * logistic(mean + season[day] + daytime[hour] + 1.6 * noise);
 }
 
-function solar(moment: Moment): number {
-  const latitude = moment.latitude * RADIANS_PER_DEGREE;
-  const declination = -23.44 * RADIANS_PER_DEGREE * Math.cos((2 * Math.PI * (moment.day + 10)) / DAYS_PER_YEAR);
-  const height =
-    Math.sin(latitude) * Math.sin(declination) + Math.cos(latitude) * Math.cos(declination) * daily(moment, 12);
-  const clear = logistic(0.035 * (52 - Math.min(65, Math.max(25, Math.abs(moment.latitude)))) + 0.2 + moment.noise);
-  return Math.min(1, Math.max(0, height) * (0.2 + 0.75 * clear));
+function solar(climate: Climate): Shape {
+  const latitude = climate.latitude * RADIANS_PER_DEGREE;
+  const declination = climate.seasonal(23.44 * RADIANS_PER_DEGREE, 172);
+  const middle = declination.map((angle) => Math.sin(latitude) * Math.sin(angle));
+  const swing = declination.map((angle) => Math.cos(latitude) * Math.cos(angle));
+  const daytime = climate.daily(1, 12);
+  const clearness = 0.2 + 0.035 * (52 - Math.min(65, Math.max(25, climate.latitude)));
+  return (day, hour, noise) => {
+    const height = middle[day] + swing[day] * daytime[hour];
+    return height > 0 ? height * (0.2 + 0.75 * logistic(clearness + noise)) : 0;
+  };
 }
 
 /** Degrees below the temperature at which buildings are heated. */
-function cold(moment: Moment): number {
-  const mean = Math.min(27, 10 + 0.5 * (51 - Math.abs(moment.latitude)));
-  return Math.max(0, 15 - (mean - 8 * seasonal(moment, 20) + 3 * daily(moment, 15) + 3 * moment.noise));
+function cold(climate: Climate): Shape {
+  const mean = Math.min(27, 10 + 0.5 * (51 - climate.latitude));
+  const [winter, daytime] = [climate.seasonal(8, 20), climate.daily(3, 15)];
+  return (day, hour, noise) => Math.max(0, 15 - (mean - winter[day] + daytime[hour] + 3 * noise));
 }
 
-function load(moment: Moment): number {
-  const activity = 1 + 0.13 * daily(moment, 14.5) + 0.06 * daily(moment, 8, 2);
-  return activity * (moment.weekend ? 0.88 : 1) * (1 + 0.02 * cold(moment));
+function load(climate: Climate): Shape {
+  const [daytime, humps, degrees] = [climate.daily(0.13, 14.5), climate.daily(0.06, 8, 2), cold(climate)];
+  return (day, hour, noise) =>
+    (1 + daytime[hour] + humps[hour]) * (climate.isWeekend(day) ? 0.88 : 1) * (1 + 0.02 * degrees(day, hour, noise));
+}
+
+function heat(climate: Climate): Shape {
+  const degrees = cold(climate);
+  return (day, hour, noise) => 1.5 + degrees(day, hour, noise);
+}
+
+function river(climate: Climate): Shape {
+  const thaw = climate.seasonal(0.7, 150);
+  return (day, _, noise) => logistic(-0.2 + thaw[day] + 0.4 * noise);
+}
+
+/** Milder than nature's, as no reservoir carries water from one season to the next. */
+function inflow(climate: Climate): Shape {
+  const thaw = climate.seasonal(0.15, 160);
+  return (day, _, noise) => Math.exp(thaw[day] + 0.15 * noise);
 }
 
 const FIELDS = {
@@ -85,14 +119,21 @@ const FIELDS = {
   rain: { reachKm: 700, memoryHours: 1000 },
 };
 
-const RECIPES: Record<WeatherSeries, { field: keyof typeof FIELDS; at(moment: Moment): number; relative?: true }> = {
-  wind: { field: 'wind', at: (moment) => wind(moment, -0.95, 0.15) },
-  'offshore-wind': { field: 'wind', at: (moment) => wind(moment, 0.1, 0) },
-  solar: { field: 'cloud', at: solar },
-  river: { field: 'rain', at: (moment) => logistic(-0.2 + 0.7 * seasonal(moment, 150) + 0.4 * moment.noise) },
-  inflow: { field: 'rain', at: (moment) => Math.exp(0.3 * seasonal(moment, 160) + 0.2 * moment.noise), relative: true },
-  load: { field: 'temperature', at: load, relative: true },
-  heat: { field: 'temperature', at: (moment) => 1.5 + cold(moment), relative: true },
+interface Recipe {
+  field: keyof typeof FIELDS;
+  shape: (climate: Climate) => Shape;
+  /** It is scaled to a mean of 1. */
+  relative?: true;
+}
+
+const RECIPES: Record<WeatherSeries, Recipe> = {
+  wind: { field: 'wind', shape: (climate) => wind(climate, -0.95, 0.15) },
+  'offshore-wind': { field: 'wind', shape: (climate) => wind(climate, 0.1, 0) },
+  solar: { field: 'cloud', shape: solar },
+  river: { field: 'rain', shape: river },
+  inflow: { field: 'rain', shape: inflow, relative: true },
+  load: { field: 'temperature', shape: load, relative: true },
+  heat: { field: 'temperature', shape: heat, relative: true },
 };
 
 function checkOptions(years: number, firstYear: number, sites: number): void {
@@ -119,19 +160,15 @@ export function syntheticWeather({ years = 3, firstYear = 2015, seed = 1 }: Weat
   const firstWeekday = new Date(start).getUTCDay();
 
   const column = (series: WeatherSeries, site: Site): Float64Array => {
-    const recipe = RECIPES[series];
-    const values = fields[recipe.field](site).map((noise, row) =>
-      recipe.at({
-        latitude: site.latitude,
-        day: row / 24,
-        hour: row + 0.5 + site.longitude / 15,
-        weekend: (firstWeekday + Math.floor(row / 24) + 1) % 7 < 2,
-        noise,
-      }),
-    );
-    const scale = recipe.relative ? hours / sum(values) : 1;
+    const { field, shape, relative } = RECIPES[series];
+    const at = shape(new Climate(site, hours / 24, firstWeekday));
+    const values = fields[field](site);
+    let total = 0;
+    for (let row = 0; row < hours; row++) total += values[row] = at(Math.floor(row / 24), row % 24, values[row]);
+    const scale = relative ? hours / total : 1;
     // Rounding hides the last bits, in which engines' sines may differ.
-    return values.map((value) => Math.round(value * scale * 1e4) / 1e4);
+    for (let row = 0; row < hours; row++) values[row] = Math.round(values[row] * scale * 1e4) / 1e4;
+    return values;
   };
   return { times, column };
 }
