@@ -43,7 +43,13 @@ function loosened({ kind }: YearlyLimit, range: number): number {
 }
 
 /** Budgets are means over a block's hours, in MW or t/h, so that they and their slopes are of the size of capacities'. */
-function shareOut(strategy: Strategy, node: Node, limit: YearlyLimit, parts: Part[]): number | undefined {
+function shareOut(
+  strategy: Strategy,
+  node: Node,
+  limit: YearlyLimit,
+  terms: Allowance['terms'],
+  parts: Part[],
+): number | undefined {
   const extreme = (sign: number, season: Season): number =>
     sumOf(limit.terms, ({ activity, rate }) => (rate * sign > 0 ? rate * ceiling(activity, season) : 0));
   const ranges = parts.map(({ scenario, season }) => ({
@@ -60,7 +66,6 @@ function shareOut(strategy: Strategy, node: Node, limit: YearlyLimit, parts: Par
   const debt = limit.excess ? Math.min(0, leastLeft) / sumOf(ranges, ({ weight }) => weight) : 0;
   const spare =
     max - sumOf(steady, (amount) => amount.min) - sumOf(ranges, ({ weight, lower }) => weight * (lower + debt));
-  const terms = limit.excess ? [...limit.terms, { activity: limit.excess, rate: -1 }] : limit.terms;
   const nameOf = (...where: string[]): string => `[${joinNames(...limit.names, node.name, ...where)}]`;
   const shares = parts.map(({ scenario, season, allowances }, k) => {
     if (terms.length === 0) return [];
@@ -78,5 +83,6 @@ function shareOut(strategy: Strategy, node: Node, limit: YearlyLimit, parts: Par
 /** Gives each block its budget, and returns the master rows, in units an hour, that add the budgets up. */
 export function shareLimit(strategy: Strategy, node: Node, limit: YearlyLimit, byScenario: Part[][]): number[] {
   const groups = limit.onAverage ? [byScenario.flat()] : byScenario;
-  return groups.flatMap((parts) => shareOut(strategy, node, limit, parts) ?? []);
+  const terms = limit.excess ? [...limit.terms, { activity: limit.excess, rate: -1 }] : limit.terms;
+  return groups.flatMap((parts) => shareOut(strategy, node, limit, terms, parts) ?? []);
 }

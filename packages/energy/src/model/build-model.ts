@@ -1,4 +1,4 @@
-import { withCvar, type Program, type RiskGroup } from '@centrecut/program';
+import { TemplateStore, withCvar, type Block, type Program, type RiskGroup } from '@centrecut/program';
 import { converterPlants } from '../assets/converter.ts';
 import { operateDemands } from '../assets/demand.ts';
 import { hubFor, planField, type Platforms } from '../assets/field.ts';
@@ -8,7 +8,7 @@ import { planStorage } from '../assets/storage.ts';
 import { carriersOf, sitesOf } from '../case/defaults.ts';
 import type { ResolvedCase } from '../resolve/resolved-case.ts';
 import { joinNames, type Asset } from './asset.ts';
-import { BlockWriter } from './block.ts';
+import { BlockPattern } from './block.ts';
 import { shareLimit, type Part } from './budgets.ts';
 import { CapacityLimits } from './capacity-limits.ts';
 import { planCapacity, type Capacity } from './capacity.ts';
@@ -99,35 +99,44 @@ function planOperation(strategy: Strategy, operators: Operate[]): OperatingNode[
   });
 }
 
-function writeBlocks({ builder }: Strategy, { operation, parts }: OperatingNode): BlockInfo[] {
+function writeBlocks(store: TemplateStore, { operation, parts }: OperatingNode): Block[] {
   const { node } = operation;
-  return parts.map(({ scenario: { name: scenario, probability }, season, allowances }) => {
-    const { weight, hours } = season;
-    const name = joinNames(node.name, scenario, season.name);
-    builder.block({ name, weight: node.yearlyWeight * probability * weight, node: node.name }, (block) =>
-      new BlockWriter(block, season).write(operation, allowances),
-    );
-    return { node: node.index, scenario, season: season.name, probability, weight, hours };
+  const patterns: BlockPattern[] = [];
+  return parts.map(({ scenario, season, allowances }) => {
+    let pattern = patterns.find((known) => known.fits(season, allowances));
+    if (!pattern) patterns.push((pattern = new BlockPattern(operation, season.hours, allowances)));
+    const { data, links } = pattern.block(season, allowances);
+    return {
+      name: joinNames(node.name, scenario.name, season.name),
+      node: node.name,
+      weight: node.yearlyWeight * scenario.probability * season.weight,
+      links: store.intern(links),
+      ...store.add(data),
+    };
   });
 }
 
-function riskGroup({ operation: { node }, parts, firstBlock }: OperatingNode): RiskGroup {
-  const scenarios = node.scenarios.map((scenario) => ({
-    name: joinNames(scenario.name),
-    probability: scenario.probability,
-    blocks: parts.flatMap((part, k) => (part.scenario === scenario ? [firstBlock + k] : [])),
+function describeBlocks({ operation, parts }: OperatingNode): BlockInfo[] {
+  return parts.map(({ scenario: { name: scenario, probability }, season: { name: season, weight, hours } }) => ({
+    node: operation.node.index,
+    scenario,
+    season,
+    probability,
+    weight,
+    hours,
   }));
-  return { name: joinNames(node.name), scenarios };
 }
 
 /** The program of a case: a master over all decisions, and a block for each node, short-term scenario and season. */
 export function buildModel(resolved: ResolvedCase): Model {
   const strategy = new Strategy(resolved.case, timeline(resolved));
   const operating = planOperation(strategy, planAssets(strategy));
-  const blocks = operating.flatMap((node) => writeBlocks(strategy, node));
+  const store = new TemplateStore();
+  const blocks = operating.flatMap((node) => writeBlocks(store, node));
   const { builder, columns, nodes, payments, decisions, capacities } = strategy;
   const books = { nodes, payments, decisions, capacities, operating };
   const { risk } = resolved.case;
-  const program = risk ? withCvar(builder.finish(), risk, operating.map(riskGroup)) : builder.finish();
-  return { resolved, program, columns, blocks, books };
+  const neutral = { ...builder.finish(), templates: store.templates, blocks };
+  const program = risk ? withCvar(neutral, risk, operating.map(riskGroup)) : neutral;
+  return { resolved, program, columns, blocks: operating.flatMap(describeBlocks), books };
 }
