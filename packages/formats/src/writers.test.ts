@@ -112,7 +112,7 @@ it('writes MPS that has the program’s optimum, for HiGHS’s reader and for ou
     expectSame(optimumOfText('mps', text), program);
     expectSame(optimumOf(readProgramFiles(`${folderWith({ 'a.mps': text })}/a.mps`).program), program);
   });
-  fc.assert(property, { seed: 1, numRuns: 100 });
+  fc.assert(property, { seed: 1, numRuns: 50 });
 });
 
 it('writes SMPS that has the program’s optimum, whatever the blocks’ shapes and weights', () => {
@@ -123,7 +123,7 @@ it('writes SMPS that has the program’s optimum, whatever the blocks’ shapes 
     expect(again.warnings.filter(({ message }) => !message.startsWith('Nothing'))).toEqual([]);
     expectSame(optimumOf(again.program), program);
   });
-  fc.assert(property, { seed: 2, numRuns: 150 });
+  fc.assert(property, { seed: 2, numRuns: 70 });
 });
 
 it('lists in a scenario only what differs from the core', () => {

@@ -72,7 +72,7 @@ export function templateOf(model: MpsModel, part: Part, linked: number[]): Templ
 }
 
 /** Names serve messages and export, and are not worth sending to every worker for a large block. */
-const MAX_NAMES = 50_000;
+export const MAX_NAMES = 50_000;
 
 export function dropManyNames(template: Template): Template {
   const { colNames = [], rowNames = [], ...unnamed } = template;

@@ -80,6 +80,7 @@ describe('text', () => {
     ['UTF-16', Buffer.from(`\uFEFF${text}`, 'utf16le')],
     ['tabs and no final newline', text.replace(/ +/g, '\t').trim()],
     ['a comment in a Cyrillic code page', Buffer.concat([Buffer.from('2a20cff0e8e2e5f20a', 'hex'), Buffer.from(text)])],
+    ['a margin before every line', text.replace(/^/gm, ' ')],
     ['a $ remark', text.replace('-1.0', '-1.0   $ what is bought')],
     ['card numbers', text.replace(/^ .*/gm, (line) => `${line.padEnd(72)}NEWS0010`)],
   ])('reads %s', (_, content) => {

@@ -119,7 +119,7 @@ export class LawsReader {
   private lawOf({ subject, line, period, outcomes, probabilities }: Listing): DiscreteLaw {
     const positions = [...new Set(outcomes.flatMap((changes) => [...changes.keys()]))];
     if (positions.length * outcomes.length > MAX_VALUES)
-      this.lines.fail(`There is too much in ${subject} to hold.`, line);
+      this.lines.fail(`The outcomes of ${subject} are over the limit of ${MAX_VALUES} numbers: list fewer.`, line);
     // What an outcome leaves out, it has from the first one.
     const first = positions.map((position) => outcomes[0].get(position) ?? this.positions.all[position].coreValue);
     const possible = outcomes.filter((_, k) => probabilities[k] > 0);

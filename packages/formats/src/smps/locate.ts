@@ -27,12 +27,12 @@ const NAMED_CORE = /\.core?(\.gz)?$/i;
 
 /** By its first section; failing that by its extension, so that a damaged file is refused at its line. */
 function kindOf(file: string): Kind | undefined {
-  const opening = /^(?!NAME\b)[^\s*]+(?!\S*:)/im.exec(headOf(file))?.[0].toUpperCase() ?? '';
+  const opening = /^(?!NAME\b)[^\s*]+/m.exec(headOf(file))?.[0] ?? '';
   const match = FIRST_SECTION.find(([, word]) => word.test(opening)) ?? EXTENSION.find(([, end]) => end.test(file));
   return match?.[0];
 }
 
-/** Notes and other prose may begin with a word such as "Time", so in a folder they are never candidates. */
+/** Notes, tables and logs may begin with a word such as TIME, so in a folder they are never candidates. */
 function candidatesIn(folder: string): Found[] {
   return filesIn(folder)
     .filter((file) => !/\.(md|csv|ya?ml|json|log|html)$/i.test(file))
@@ -79,8 +79,10 @@ function choose(found: Found[], kind: Kind, chosen: string[], input: string): st
   const all = found.filter((other) => other.kind === kind).map(({ file }) => file);
   const related = (a: string, b: string): boolean => stemOf(a).toLowerCase().startsWith(stemOf(b).toLowerCase());
   const tiers = [
-    all.filter((file) => NAMED_CORE.test(file) && chosen.some((other) => sameStem(file, other))),
-    all.filter((file) => chosen.some((other) => sameStem(file, other))),
+    ...chosen.flatMap((other) => {
+      const namesakes = all.filter((file) => sameStem(file, other));
+      return [namesakes.filter((file) => NAMED_CORE.test(file)), namesakes];
+    }),
     all.filter((file) => chosen.some((other) => related(file, other) || related(other, file))),
     all,
   ];

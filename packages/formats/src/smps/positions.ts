@@ -3,6 +3,7 @@ import { checkBound, isBoundType, readBound } from '../mps/bounds.ts';
 import { checkCoefficient, checkRhs, rowNamed } from '../mps/fields.ts';
 import { DROPPED, OBJECTIVE, type MpsModel } from '../mps/model.ts';
 import { isNumber, type Lines } from '../text/lines.ts';
+import { entryFinder } from './entry-finder.ts';
 import type { Stages } from './time-file.ts';
 import type { Changes, Position } from './uncertainty.ts';
 
@@ -20,13 +21,15 @@ export function combine(mode: Mode, { kind, coreValue }: Position, value: number
 export class Positions {
   readonly all: Position[] = [];
   private readonly indexOf = new Map<string, number>();
-  private readonly entriesOfRow = new Map<number, Map<number, number>>();
+  private readonly findEntry: ReturnType<typeof entryFinder>;
 
   constructor(
     private readonly lines: Lines,
     private readonly core: MpsModel,
     private readonly stages: Stages,
-  ) {}
+  ) {
+    this.findEntry = entryFinder(core.matrix);
+  }
 
   /** Tells a column that happens to be called BL, SC or UP from the keyword. */
   isColumnEntry(fields: string[]): boolean {
@@ -126,22 +129,12 @@ export class Positions {
   private coreValue(kind: Position['kind'], row: number, column: number): number {
     const { core } = this;
     if (kind === 'constant') return core.offset;
-    if (kind === 'matrix') return this.rowEntries(row).get(column) ?? 0;
+    if (kind === 'matrix') return core.matrix.values[this.findEntry(row, column)] ?? 0;
     if (kind === 'rhs') return core.rhs[row];
     // No range on an inequality is the same as an infinite one.
     if (kind === 'range' && Number.isNaN(core.range[row])) return core.rowTypes[row] === 'E' ? 0 : Infinity;
     if (kind === 'range') return core.range[row];
     return { cost: core.cost, lower: core.colLower, upper: core.colUpper }[kind][column];
-  }
-
-  private rowEntries(row: number): Map<number, number> {
-    let entries = this.entriesOfRow.get(row);
-    if (!entries) {
-      const { starts, indices, values } = this.core.matrix;
-      this.entriesOfRow.set(row, (entries = new Map()));
-      for (let k = starts[row]; k < starts[row + 1]; k++) entries.set(indices[k], values[k]);
-    }
-    return entries;
   }
 
   private check({ kind, row }: Position, value: number): number {

@@ -10,6 +10,7 @@ import {
 import { rowLower, rowUpper, type MpsModel } from '../mps/model.ts';
 import { indicesOf, positionsIn, templateOf, type Part } from '../mps/parts.ts';
 import { withValues } from './core-values.ts';
+import { entryFinder } from './entry-finder.ts';
 import type { Stages } from './time-file.ts';
 import type { Position } from './uncertainty.ts';
 
@@ -93,6 +94,7 @@ function findTargets(
   const rowAt = positionsIn(part.rows, model.rowNames.length);
   const columnAt = positionsIn(part.columns, model.colNames.length);
   const slotAt = positionsIn(linked, model.colNames.length);
+  const findEntry = { matrix: entryFinder(template.matrix), coupling: entryFinder(template.coupling) };
   const randomRows = new Map<number, { rhs?: number; range?: number }>();
   positions.forEach(({ kind, row, column, stage }, index) => {
     if (stage === 0) return;
@@ -101,8 +103,7 @@ function findTargets(
     else if (kind !== 'matrix') add(kind === 'lower' ? 'colLower' : 'colUpper', columnAt[column], (all) => all[index]);
     else {
       const [field, own] = slotAt[column] < 0 ? (['matrix', columnAt] as const) : (['coupling', slotAt] as const);
-      const { indices, starts } = template[field];
-      add(field, indices.indexOf(own[column], starts[rowAt[row]]), (values) => values[index]);
+      add(field, findEntry[field](rowAt[row], own[column]), (values) => values[index]);
     }
   });
   for (const [row, { rhs, range }] of randomRows) {

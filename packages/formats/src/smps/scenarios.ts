@@ -15,6 +15,8 @@ interface Listed {
   changes: Changes;
 }
 
+/** A node takes about as much memory as this many numbers. */
+const NODE_SIZE = 20;
 const ROOT = /^(['"]?)ROOT\1$/i;
 
 /** The nodes of one path, from the root: those of `parent` before `branch`, and new ones from there. */
@@ -67,11 +69,13 @@ export class ScenariosReader {
     if (listed.length === 0)
       listed.push({ name: '', line: lines.line, parent: -1, probability: 1, changes: new Map() });
     const positions = [...new Set(listed.flatMap(({ changes }) => [...changes.keys()]))];
-    if (positions.length * listed.length > MAX_VALUES) lines.fail('There is too much in these scenarios to hold.');
+    const stageCount = this.stages.names.length;
+    if ((positions.length + NODE_SIZE * stageCount) * listed.length > MAX_VALUES) {
+      lines.fail(`These scenarios are over the limit of ${MAX_VALUES} numbers between them: list fewer.`);
+    }
     const slotOf = new Map(positions.map((position, slot) => [position, slot]));
     const written = listed.map(({ probability }) => probability);
     const probabilities = rescaled(lines, written, 'the scenarios', listed[0].line);
-    const stageCount = this.stages.names.length;
     const core = {
       path: branchOff([], 0, stageCount),
       values: Float64Array.from(positions, (position) => this.positions.all[position].coreValue),

@@ -55,7 +55,7 @@ export class StochasticProgram {
     // Two-stage scenarios hold only what is random; a subtree is written out.
     const size = core.matrix.values.length + core.colNames.length + core.rowNames.length;
     const perScenario = stageCount === 2 ? positions.length : Math.max(positions.length, size);
-    this.maxScenarios = Math.max(tree.leaves, Math.min(MAX_SCENARIOS, Math.floor(MAX_VALUES / perScenario)));
+    this.maxScenarios = Math.min(Math.max(MAX_SCENARIOS, tree.leaves), Math.floor(MAX_VALUES / perScenario));
   }
 
   /** The whole problem, or a sample of it, with a block for each subtree under the root. */
@@ -120,7 +120,7 @@ export class StochasticProgram {
       const data =
         this.stageCount === 2
           ? { template: 0, patches: recourse.patchesOf(subtree[0].values) }
-          : store.add(dropManyNames(subtreeBlock(recourse, subtree)));
+          : store.add(subtreeBlock(recourse, subtree));
       const blockName = subtree[0].name || `${this.stageCount === 2 ? 'scenario' : 'subtree'} ${number}`;
       blocks.push({ name: blockName, weight: weightOf(subtree), links: recourse.links, ...data });
     }

@@ -1,4 +1,5 @@
 import { LinearBuilder, RowWriter, type Template } from '@centrecut/program';
+import { dropManyNames, MAX_NAMES } from '../mps/parts.ts';
 import type { Path } from './paths.ts';
 import type { Recourse } from './recourse.ts';
 
@@ -24,7 +25,7 @@ export function subtreeBlock(recourse: Recourse, paths: Path[]): Template {
       if (stage >= branch) {
         columnOf[j] = block.column(0, data.colLower[j], data.colUpper[j]);
         if (data.integer?.[j]) block.makeInteger(columnOf[j]);
-        colNames.push(named(template.colNames![j], stage));
+        if (colNames.length <= MAX_NAMES) colNames.push(named(template.colNames![j], stage));
       }
       block.addCost(columnOf[j], (probability / weight) * data.cost[j]);
     });
@@ -38,17 +39,17 @@ export function subtreeBlock(recourse: Recourse, paths: Path[]): Template {
       block.endRow(data.rowLower[row], data.rowUpper[row]);
       coupling.addFrom(data.coupling, row);
       coupling.endRow();
-      rowNames.push(named(template.rowNames![row], stage));
+      if (rowNames.length <= MAX_NAMES) rowNames.push(named(template.rowNames![row], stage));
     });
   });
-  return {
+  return dropManyNames({
     ...block.finish(),
     coupling: coupling.finish(template.coupling.numCols),
     outputs: new RowWriter().finish(block.columnCount),
     outputNames: [],
     colNames,
     rowNames,
-  };
+  });
 }
 
 /** Groups paths by their subtree under the root. */

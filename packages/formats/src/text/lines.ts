@@ -108,8 +108,16 @@ export class Lines {
   }
 }
 
+/** Files that Fortran printed have a margin before every line, the first header included. */
+function withoutMargin(text: string): string {
+  const margin = /^( {0,8})[^\s*]+/m.exec(text);
+  if (!margin || !/^ +(NAME|TIME|STOCH)$/.test(margin[0])) return text;
+  return text.replace(new RegExp(`^${margin[1]}`, 'gm'), '');
+}
+
 /** Nothing says whether a file is free or fixed, so the columns count only where white space makes no sense of it. */
-export function parseLines<T>(text: string, file: string, parse: (lines: Lines) => T): T {
+export function parseLines<T>(written: string, file: string, parse: (lines: Lines) => T): T {
+  const text = withoutMargin(written);
   const free = new Lines(text, file);
   try {
     return parse(free);

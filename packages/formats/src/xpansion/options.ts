@@ -7,6 +7,7 @@ const OPTION_KEY = /"(SLAVE_WEIGHT\w*|MASTER_\w+|STRUCTURE_FILE|INPUTROOT|JSON_F
 /** An output file repeats a few of the options. */
 const OUTPUT_KEY = /"(antares|antares_xpansion|iterations|solution)"\s*:/;
 
+const flag = z.literal([true, false, 0, 1]).default(false);
 const schema = z.object({
   INPUTROOT: z.string().default('.'),
   MASTER_NAME: z.string().min(1).default('master'),
@@ -15,7 +16,8 @@ const schema = z.object({
   SLAVE_WEIGHT_VALUE: z.number().default(1),
   MASTER_FORMULATION: z.enum(['integer', 'relaxed']).default('integer'),
   PROBLEMS_FORMAT: z.string().default('MPS'),
-  DO_OUTER_LOOP: z.literal([true, false, 0, 1]).default(false),
+  DO_OUTER_LOOP: flag,
+  MICRO_ITERATIONS: flag,
   MAX_ITERATIONS: z.number().default(-1),
   TIME_LIMIT: z.number().default(1e12),
   LOG_LEVEL: z.number().catch(0),
@@ -73,6 +75,7 @@ function checkSupported(options: z.infer<typeof schema>, file: string): void {
     throw new InputError(message, { file, column });
   };
   if (options.DO_OUTER_LOOP) refuse('DO_OUTER_LOOP', 'The outer loop for an adequacy criterion is not supported.');
+  if (options.MICRO_ITERATIONS) refuse('MICRO_ITERATIONS', 'Constraints that a plug-in adds are not supported.');
   if (!/^MPS/i.test(options.PROBLEMS_FORMAT))
     refuse('PROBLEMS_FORMAT', 'Only MPS is supported: have Xpansion write that.');
   if (options.SLAVE_WEIGHT === 'CONSTANT' && !(options.SLAVE_WEIGHT_VALUE > 0)) {
@@ -97,10 +100,10 @@ export function readOptions(path: string): XpansionOptions {
   if (options.MAX_ITERATIONS > 0) warn('MAX_ITERATIONS', 'Not used: pass --max-iterations for a limit.');
   if (options.TIME_LIMIT < 1e12) warn('TIME_LIMIT', 'Not used: pass --time-limit for a limit.');
   const folder = file ? dirname(file) : path;
-  let root = pathFrom(folder, options.INPUTROOT);
-  if (!isFolder(root) && isFile(pathFrom(folder, options.STRUCTURE_FILE))) {
-    warn('INPUTROOT', 'There is no such folder, so the files beside the options file are read.');
-    root = folder;
-  }
-  return { ...options, source, root, warnings };
+  const root = pathFrom(folder, options.INPUTROOT);
+  const beside = basename(pathFrom(folder, options.STRUCTURE_FILE));
+  // Xpansion takes paths from its working directory, which the options do not record.
+  if (isFolder(root) || !isFile(join(folder, beside))) return { ...options, source, root, warnings };
+  warn('INPUTROOT', 'There is no such folder, so the files beside the options file are read.');
+  return { ...options, STRUCTURE_FILE: beside, source, root: folder, warnings };
 }
