@@ -12,6 +12,7 @@ export async function buildKernels() {
   const { default: asc } = await import('assemblyscript/asc');
   const options = { optimizeLevel: 3, enable: ['simd'], runtime: 'stub', noAssert: true };
   const { error, stderr, binary } = await asc.compileString(source, options);
+  // oxlint-disable-next-line typescript/no-base-to-string -- the compiler's memory stream has its own toString
   if (error) throw new Error(stderr.toString());
   mkdirSync(folder, { recursive: true });
   writeFileSync(target, `${stamp}export default '${Buffer.from(binary).toString('base64')}';\n`);

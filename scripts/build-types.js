@@ -10,9 +10,24 @@ const folder = mkdtempSync(resolve('dist', 'declarations-'));
 const entry = join(folder, 'packages/api/src/library.d.ts');
 
 function emitDeclarations() {
-  const compilerOptions = { noEmit: false, noCheck: true, declaration: true, emitDeclarationOnly: true, rootDir: resolve('.'), outDir: folder };
+  const compilerOptions = {
+    noEmit: false,
+    noCheck: true,
+    declaration: true,
+    emitDeclarationOnly: true,
+    rootDir: resolve('.'),
+    outDir: folder,
+  };
   const project = join(folder, 'tsconfig.json');
-  writeFileSync(project, JSON.stringify({ extends: resolve('tsconfig.json'), compilerOptions, include: ['../../packages/*/src'], exclude: ['../../**/*.test.ts'] }));
+  writeFileSync(
+    project,
+    JSON.stringify({
+      extends: resolve('tsconfig.json'),
+      compilerOptions,
+      include: ['../../packages/*/src'],
+      exclude: ['../../**/*.test.ts'],
+    }),
+  );
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--project', project], { stdio: 'inherit' });
 }
 

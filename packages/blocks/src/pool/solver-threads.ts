@@ -119,9 +119,11 @@ export class SolverThreads {
     const thread: Thread = { worker, queries: new Map(), busy: new Map() };
     let crash = 'its thread ended';
     worker.on('message', (reply: Reply) => {
+      // A thread that is being ended must keep the process alive until it has.
+      if (this.threads[index] !== thread) return;
       thread.busy.delete(reply.id);
       if (thread.busy.size === 0) worker.unref();
-      if (this.threads[index] === thread) this.report(reply);
+      this.report(reply);
     });
     worker.on('error', (error) => (crash = messageOf(error)));
     // A thread that cannot even start would otherwise be replaced in a tight loop.
