@@ -5,7 +5,19 @@ import { BIN, centrecut, startCentrecut, startProcess } from '../support/centrec
 import { scratchFolder } from '../support/scratch.ts';
 import { writeNewsvendor } from './newsvendor.ts';
 
-const SOLVE = ['solve', 'news', '--out', 'out', '--cut-groups', '1', '--threads', '1', '--json', '--log-format', 'json'];
+const SOLVE = [
+  'solve',
+  'news',
+  '--out',
+  'out',
+  '--cut-groups',
+  '1',
+  '--threads',
+  '1',
+  '--json',
+  '--log-format',
+  'json',
+];
 /** One unstabilised cut an iteration, in 30 dimensions: the gap does not close in any test's time. */
 const ENDLESS = [...SOLVE, '--stabilisation', 'none', '--gap', '0'];
 const FOURTH_ITERATION = /"iteration":4,/;
@@ -63,7 +75,7 @@ test('a busy folder is refused; after SIGKILL and a torn checkpoint, --resume go
   expect(await resume(cwd, optimum)).toBeGreaterThanOrEqual(3);
 });
 
-test("a limit ends with true bounds, and the checkpoint serves no other problem", async () => {
+test('a limit ends with true bounds, and the checkpoint serves no other problem', async () => {
   const { cwd, optimum } = problem();
   const counted = await centrecut([...ENDLESS, '--max-iterations', '3'], cwd);
   expect(counted.status).toBe(4);

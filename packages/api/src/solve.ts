@@ -49,7 +49,10 @@ async function summaryOf({ legend }: Input, outcome: Outcome): Promise<Summary |
  * Solves on this machine's threads, or on a cluster. A limit, an abort and an infeasible model all resolve, with that
  * `status`. Bad input rejects with an `InputError`, and any other failure with a `RunError`.
  */
-export async function solve(model: Model, { out, onIteration, signal, ...settings }: SolveOptions = {}): Promise<Solved> {
+export async function solve(
+  model: Model,
+  { out, onIteration, signal, ...settings }: SolveOptions = {},
+): Promise<Solved> {
   checkSolverOptions(settings);
   const { cluster, threads, memory, ...given } = settings;
   const { input, options } = prepare(inputOf(model), given);
@@ -57,10 +60,19 @@ export async function solve(model: Model, { out, onIteration, signal, ...setting
   const folder = out === undefined ? undefined : await OutputFolder.open(out, (note) => process.emitWarning(note));
   try {
     const outcome = cluster
-      ? await (await clusterSolve(cluster))(input.program, options, hooks)
+      ? await (
+          await clusterSolve(cluster)
+        )(input.program, options, hooks)
       : await solveHere(input.program, options, { ...hooks, threads, memory });
-    const summary = folder ? (await saveResult(folder, input.legend, outcome)).run.summary : await summaryOf(input, outcome);
-    return { ...outcome.result, history: outcome.history, blocks: blockResults(input, outcome), ...(summary && { summary }) };
+    const summary = folder
+      ? (await saveResult(folder, input.legend, outcome)).run.summary
+      : await summaryOf(input, outcome);
+    return {
+      ...outcome.result,
+      history: outcome.history,
+      blocks: blockResults(input, outcome),
+      ...(summary && { summary }),
+    };
   } finally {
     await folder?.close();
   }

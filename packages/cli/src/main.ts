@@ -39,9 +39,14 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 process.on('uncaughtException', (error) => void fail(error).then(() => process.exit()));
 
+// Node would otherwise leave without a word where the command waits for something that can no longer happen.
+const stalled = (): void => void fail(new Error('The command stopped before it had finished.'));
+process.once('beforeExit', stalled);
+
 await centrecutCommand()
   .hook('preAction', (_, command) => {
     ({ logFormat } = command.opts<{ logFormat?: LogFormat }>());
   })
   .parseAsync()
   .catch(fail);
+process.off('beforeExit', stalled);

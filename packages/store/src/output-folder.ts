@@ -61,7 +61,8 @@ export class OutputFolder {
 
   private constructor(
     readonly path: string,
-    private readonly notify: (message: string) => void,
+    /** Tells the user of something unexpected in the folder. */
+    readonly notify: (message: string) => void,
     /** The outermost folder that opening had to make. */
     private readonly made: string | undefined,
   ) {

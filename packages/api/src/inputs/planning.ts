@@ -3,7 +3,6 @@ import {
   checkCase,
   legendOf,
   readCase,
-  resolveCase,
   samplingKey,
   samplingKeyCsv,
   type ResolvedCase,
@@ -45,8 +44,7 @@ function readCasePlanning(path: string, { set = [], samples, seed, ...options }:
     const advice = 'Leave out --samples, or set shortTerm.method to random or moment-matching.';
     throw new InputError(`This case's short-term scenarios are not sampled. ${advice}`, { file: path });
   }
-  const resolved = resolveCase(read.case);
-  return { resolved, warnings: read.warnings, samplingKey: keyOf(resolved) };
+  return { resolved: read.resolved, warnings: read.warnings, samplingKey: keyOf(read.resolved) };
 }
 
 export function readPlanning(path: string, kind: PlanningKind, options: LoadOptions): Planning {

@@ -1,5 +1,6 @@
 import { xpansionOutput } from '@centrecut/formats';
-import { InputError, type Outcome, type Result } from '@centrecut/program';
+import { InputError, messageOf, type Outcome, type Result } from '@centrecut/program';
+import { reportHtml } from '@centrecut/report';
 import type { Files, OutputFolder } from '@centrecut/store';
 import { toCsv } from '@centrecut/tables';
 import type { Legend } from '../inputs/input.ts';
@@ -43,6 +44,12 @@ export async function saveResult(
     legend.energy && (await import('./energy-files.ts')).energyFiles(legend.energy, outcome, legend.hourly);
   const run = { name: legend.name, result, history, summary: energy?.summary };
   const files: Files = new Map([...savedRunFiles(run), ...(energy?.tables ?? []), ...commonFiles(legend, outcome)]);
+  try {
+    files.set('report.html', await reportHtml(run));
+  } catch (error) {
+    // The numbers may have taken hours, and a report can be made from them later.
+    folder.notify(`The report could not be made: ${messageOf(error)}`);
+  }
   await folder.publish(files, { keepEarlier: await holdsBetter(folder, result) });
   return { run, files: [...files.keys()] };
 }

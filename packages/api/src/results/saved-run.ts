@@ -13,12 +13,13 @@ export interface SavedRun {
   summary?: Summary;
 }
 
+export const RESULT_FILE = 'result.json';
 const FORMAT_VERSION = 1;
 
 /** The files that `readSavedRun` reads, `result.json` first. */
 export function savedRunFiles({ name, result, history, summary }: SavedRun): Map<string, string> {
   const files = new Map([
-    ['result.json', `${JSON.stringify(result, null, 2)}\n`],
+    [RESULT_FILE, `${JSON.stringify(result, null, 2)}\n`],
     ['run.json', `${JSON.stringify({ formatVersion: FORMAT_VERSION, name, history })}\n`],
   ]);
   return summary ? files.set('summary.json', `${JSON.stringify(summary)}\n`) : files;
@@ -49,7 +50,7 @@ async function readPart<T>(file: string, keys: (keyof T & string)[]): Promise<T 
 }
 
 export async function readSavedRun(folder: string): Promise<SavedRun> {
-  const result = await readPart<Result>(join(folder, 'result.json'), ['status', 'objective', 'seconds', 'solution']);
+  const result = await readPart<Result>(join(folder, RESULT_FILE), ['status', 'objective', 'seconds', 'solution']);
   if (!result) {
     throw new InputError('There is no result.json here. Give the folder that "centrecut solve" wrote.', {
       file: folder,

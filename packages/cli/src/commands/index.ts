@@ -56,4 +56,12 @@ export function addLocalCommands(program: Command): void {
       .action(async (path: string, flags: OutFlags) => (await import('./scenarios.ts')).scenarios(path, flags)),
     'centrecut scenarios my-case --samples 10 --seed 7 --out my-scenarios',
   );
+  withExample(
+    program
+      .command('report')
+      .description('Write report.html anew from a result folder.')
+      .argument('<dir>', 'a folder that solve, submit or assess wrote', parsePath)
+      .action(async (folder: string) => (await import('./report.ts')).report(folder)),
+    'centrecut report results/my-case',
+  );
 }
