@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { version } from '../../../package.json';
+import { addClusterCommands } from './cluster/index.ts';
 import { addLocalCommands } from './commands/index.ts';
 import { withExample } from './flags.ts';
 
@@ -11,5 +12,6 @@ export function centrecutCommand(): Command {
     .exitOverride()
     .showHelpAfterError('Add --help for the flags and an example.');
   addLocalCommands(program);
+  addClusterCommands(program);
   return withExample(program, 'centrecut init my-case', 'centrecut solve my-case');
 }

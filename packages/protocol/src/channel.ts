@@ -72,7 +72,7 @@ export class Channel {
     if (token !== undefined) this.metadata.set('authorization', `Bearer ${token}`);
   }
 
-  call<Response>(method: string | MethodDefinition<object, unknown>, request: object): Promise<Response> {
+  call<Response>(method: string | MethodDefinition<object, object>, request: object): Promise<Response> {
     const { path, requestSerialize, responseDeserialize } = typeof method === 'string' ? this.methods[method] : method;
     const options = { deadline: Date.now() + 1000 * CALL_SECONDS };
     return new Promise((resolve, reject) => {

@@ -26,11 +26,13 @@ export const LIMITS = {
 export const JOB_ID = /^[a-z0-9]{6,32}$/;
 export const SHA256 = /^[0-9a-f]{64}$/;
 
+/** HTTP/2's own 64 KiB would allow only that much for each round trip. */
+export const FLOW_WINDOW_BYTES = 16 * MIB;
+
 /** For both ends. */
 export const TRANSPORT_OPTIONS: ChannelOptions = {
   'grpc.max_receive_message_length': LIMITS.messageBytes,
-  // HTTP/2's own 64 KiB would allow only that much for each round trip.
-  'grpc-node.flow_control_window': 16 * MIB,
+  'grpc-node.flow_control_window': FLOW_WINDOW_BYTES,
 };
 
 export function loadContract(): { definitions: ReturnType<typeof loadSync>; service: ServiceDefinition } {

@@ -27,7 +27,7 @@ export function readTlsKeys(files: TlsFiles): TlsKeys {
   const [ca, cert, key] = [files.ca, files.cert, files.key].map((file) => (file ? readSecret(file) : undefined));
   let file = files.ca;
   try {
-    if (ca) void new X509Certificate(ca);
+    if (ca) new X509Certificate(ca).toString();
     file = files.cert;
     createSecureContext({ cert, key });
   } catch (error) {

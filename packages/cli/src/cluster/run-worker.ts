@@ -1,0 +1,11 @@
+import { runWorker } from '@centrecut/worker';
+import { interruptSignal } from '../interrupt.ts';
+import { createLog } from '../log.ts';
+import { connectionOf } from './connection-flags.ts';
+import type { WorkerFlags } from './service-commands.ts';
+
+export async function runWorkerCommand(flags: WorkerFlags): Promise<void> {
+  const log = await createLog(flags.logFormat);
+  const { name, threads, memory: memoryBytes } = flags;
+  await runWorker({ ...connectionOf(flags), name, threads, memoryBytes, log, signal: interruptSignal(log) });
+}

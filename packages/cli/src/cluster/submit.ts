@@ -1,0 +1,92 @@
+import { readFile } from 'node:fs/promises';
+import type { Legend, Prepared } from '@centrecut/api';
+import { pack, RunError, unpack, type Outcome } from '@centrecut/program';
+import type { ClusterClient, Job } from '@centrecut/protocol';
+import { onDisk, openCheckpoint, writeByRename } from '@centrecut/store';
+import type { OutputFlags } from '../flags.ts';
+import { createLog, type Log } from '../log.ts';
+import { checkpointPath, withFolder } from '../result-folder.ts';
+import { deliver, prepareRun, runSolve, savingFailedBlock } from '../run-solve.ts';
+import { print } from '../terminal.ts';
+import type { ConnectionFlags } from './connection-flags.ts';
+import type { SubmitFlags } from './job-commands.ts';
+import { leaveOnInterrupt, withClient } from './with-client.ts';
+
+/** The folder's checkpoint, from `solve` or `submit`. Another problem's is refused here, where the user can act. */
+async function checkpointIn(folder: string, { input, options }: Prepared, log: Log): Promise<Buffer | undefined> {
+  const path = checkpointPath(folder);
+  const { records } = await openCheckpoint(path, input.program, options, { resume: true });
+  if (records.length === 0) {
+    log.warn(`There is nothing to resume in ${folder}, so the solve starts afresh.`);
+    return undefined;
+  }
+  log.info(`Going on from ${path}`);
+  return onDisk('read', path, () => readFile(path));
+}
+
+/** The outcome, and for a job that was stopped its checkpoint too, so that `--resume` works as after `solve`. */
+async function fetchOutcome(client: ClusterClient, job: Job, folder: string, signal?: AbortSignal): Promise<Outcome> {
+  const outcome = await client.outcome(job, signal);
+  const stopped = ['time-limit', 'iteration-limit', 'cancelled'].includes(outcome.result.status);
+  const checkpoint = stopped ? await client.file(job.id, 'checkpoint', signal) : undefined;
+  if (checkpoint) await writeByRename(checkpointPath(folder), checkpoint);
+  return outcome;
+}
+
+function queue(
+  client: ClusterClient,
+  { input, options }: Prepared,
+  flags: SubmitFlags,
+  checkpoint?: Buffer,
+  signal?: AbortSignal,
+): Promise<string> {
+  return client.submit(
+    input.program,
+    options,
+    { priority: flags.priority, attachment: pack(input.legend), checkpoint },
+    signal,
+  );
+}
+
+async function detach(path: string, flags: SubmitFlags): Promise<void> {
+  const log = await createLog(flags.logFormat);
+  const prepared = await prepareRun(path, flags, log);
+  const resumed = (): Promise<Buffer | undefined> =>
+    withFolder(flags.out, prepared.input.legend.name, log, (folder) => checkpointIn(folder.path, prepared, log));
+  const checkpoint = flags.resume ? await resumed() : undefined;
+  print(await withClient(flags, (client) => queue(client, prepared, flags, checkpoint), log));
+}
+
+export function submit(path: string, flags: SubmitFlags): Promise<void> {
+  if (flags.detach) return detach(path, flags);
+  return runSolve(path, flags, async (run) => {
+    const { hooks, log, folder } = run;
+    const checkpoint = flags.resume ? await checkpointIn(folder, run, log) : undefined;
+    const solve = async (client: ClusterClient): Promise<Outcome> => {
+      const id = await queue(client, run, flags, checkpoint, hooks.signal);
+      log.info(`Submitted as job ${id}.`, { job: id });
+      return fetchOutcome(client, await client.finish(id, hooks), folder, hooks.signal);
+    };
+    return withClient(flags, solve, log);
+  });
+}
+
+async function legendOf(client: ClusterClient, { name, attachment }: Job): Promise<Legend> {
+  if (attachment === undefined) return { formatVersion: 1, kind: 'code', name };
+  const legend = unpack(await client.download(attachment)) as Legend;
+  if (legend.formatVersion === 1) return legend;
+  throw new RunError('Version mismatch: a newer Centrecut submitted this job. Fetch its result with that one.');
+}
+
+export async function result(id: string, flags: ConnectionFlags & OutputFlags): Promise<void> {
+  const log = await createLog(flags.logFormat);
+  const fetch = async (client: ClusterClient): Promise<void> => {
+    const job = await leaveOnInterrupt(id, log, () => client.watch(id, { onIteration: log.iteration }));
+    const legend = await legendOf(client, job);
+    const outcome = await withFolder(flags.out, legend.name, log, ({ path }) =>
+      savingFailedBlock(path, () => fetchOutcome(client, job, path)),
+    );
+    await deliver(legend, outcome, flags, log);
+  };
+  await withClient(flags, fetch, log);
+}
