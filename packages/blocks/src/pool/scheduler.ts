@@ -6,7 +6,7 @@ const MOVE_WITH_BASIS = 1.5;
 const MOVE_COLD = 5;
 /** A block fails its job when this many threads in a row have died on it. */
 export const MAX_STRIKES = 4;
-/** From this many on, such blocks run one at a time, so that none is blamed for another's crash. */
+/** From this many on, such blocks run one at a time and alone on their lane, so that none is blamed for another's crash. */
 const QUARANTINE_STRIKES = 2;
 /** How much unused thread time a job may save up while its master is solved. */
 const CREDIT_SECONDS = 10;
@@ -205,19 +205,17 @@ export class Scheduler {
   }
 
   private nextBatch(lane: Lane, now: number): SentBatch | undefined {
+    if (this.quarantined?.lane === lane.id) return undefined;
     const jobs = this.waitingJobs();
     for (const state of jobs) {
-      const blocks = state.queues.get(lane.id)?.shift() ?? this.takeLoose(state, lane) ?? this.steal(state, lane, now);
+      const isolate = state.strikes[state.loose.at(-1) ?? -1] >= QUARANTINE_STRIKES;
+      // The lane runs dry first, so that the suspect has it to itself.
+      if (isolate && !this.quarantined && lane.sent.length > 0) return undefined;
+      const loose = state.loose.length > 0 && !(isolate && this.quarantined);
+      const blocks = state.queues.get(lane.id)?.shift() ?? (loose ? state.takeLoose() : this.steal(state, lane, now));
       if (blocks) return this.send(state, lane, blocks, now);
     }
     return lane.sent.length === 0 && jobs.length > 0 ? this.repeatOverdue(lane, now) : undefined;
-  }
-
-  private takeLoose(state: JobState, lane: Lane): Int32Array | undefined {
-    const next = state.loose.at(-1);
-    if (next === undefined) return undefined;
-    if (state.strikes[next] >= QUARANTINE_STRIKES && (this.quarantined || lane.sent.length > 0)) return undefined;
-    return state.takeLoose();
   }
 
   /** Takes the last batch of the busiest lane, if the thief would finish it sooner. */
