@@ -1,4 +1,4 @@
-import { Readable } from 'node:stream';
+import { Readable, type Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { chunksOf, hasEnded, NotFoundError, type Chunk, type JobUpdate } from '@centrecut/protocol';
 import type {
@@ -48,10 +48,8 @@ async function sendFile(
 ): Promise<void> {
   if (!content) throw new NotFoundError('The coordinator has no such file.');
   const wrap = (data: Uint8Array): Chunk => ({ data });
-  await pipeline(
-    content instanceof Uint8Array ? Readable.from(chunksOf(content)) : Readable.from(content).map(wrap),
-    call,
-  );
+  const chunks = content instanceof Uint8Array ? Readable.from(chunksOf(content)) : Readable.from(content).map(wrap);
+  await pipeline(chunks, call as unknown as Writable);
 }
 
 /** A failed upload leaves its stream open, so that the reason can still be sent. */
