@@ -26,7 +26,7 @@ carriers:
 
 # The expected paths of what is uncertain.
 parameters:
-  co2Cap: { 2030: 120e6, 2040: 40e6, 2050: 8e6 }
+  co2Cap: { 2030: 90e6, 2040: 36e6, 2050: 10e6 }
   co2Price: { 2030: 60, 2050: 100 }
   powerDemand: 1
   hydrogenDemand: 1
@@ -42,11 +42,11 @@ trees:
       - name: ambitious
         year: 2040
         probability: 0.5
-        values: { co2Cap: 20e6, co2Price: 100, powerDemand: 1.08, hydrogenDemand: 1.6, ccsCost: 1.2, renewableCost: 0.85 }
+        values: { co2Cap: 18e6, co2Price: 100, powerDemand: 1.08, hydrogenDemand: 1.4, ccsCost: 1.2, renewableCost: 0.85 }
       - name: slow
         year: 2040
         probability: 0.5
-        values: { co2Cap: 60e6, co2Price: 60, powerDemand: 0.92, hydrogenDemand: 0.4, ccsCost: 0.8, renewableCost: 1.15 }
+        values: { co2Cap: 54e6, co2Price: 60, powerDemand: 0.92, hydrogenDemand: 0.6, ccsCost: 0.8, renewableCost: 1.15 }
   # As a spread around the expected path. The two trees are independent, which makes four futures.
   markets:
     parameters: [oilPrice, gasPrice]
@@ -90,6 +90,7 @@ generators:
     upkeep: 55e3
     lifetime: 30
     sites: [Norway, Britain]
+  shipped-hydrogen: { carrier: hydrogen, group: hydrogen, variableCost: 190, sites: { Germany: { existing: 20e3 } } }
   # Gas as a carrier is only what the two pipelines could bring to Germany. Shipping it there costs more.
   norwegian-gas:
     { carrier: gas, group: gas supply, variableCost: gasPrice, sites: { Norway: { existing: 20e3 } } }
@@ -147,23 +148,23 @@ storage:
 links:
   Norway-Germany gas:
     { from: Norway, to: Germany, carrier: gas, oneWay: true, length: 660, existing: 20e3, upkeep: 2e3,
-      retrofit: { carrier: hydrogen, capacity: 10e3, cost: 1327e6, upkeep: 4e3, efficiency: 0.987 } }
+      retrofit: { carrier: hydrogen, capacity: 10e3, cost: 1327e6, upkeep: 4e3, efficiency: 0.987, earliest: 2030 } }
   South-Germany gas:
     { from: South cluster, to: Germany, carrier: gas, oneWay: true, length: 440, existing: 12e3, upkeep: 2e3,
-      retrofit: { carrier: hydrogen, capacity: 6e3, cost: 531e6, upkeep: 2.7e3, efficiency: 0.992, afterFields: [South field] } }
+      retrofit: { carrier: hydrogen, capacity: 6e3, cost: 531e6, upkeep: 2.7e3, efficiency: 0.992, earliest: 2030, afterFields: [South field] } }
   Britain-Germany hydrogen:
     { from: Britain, to: Germany, carrier: hydrogen, length: 600, capitalCostPerKm: 573, upkeep: 10e3, lifetime: 30,
-      efficiency: 0.989, fixedCost: 300e6, maxCapacity: 16.9e3 }
+      efficiency: 0.989, fixedCost: 200e6, maxCapacity: 8000 }
 
 fields:
   North field:
     region: North cluster
     production: { oil: { 2030: 120e6, 2040: 55e6, 2050: 25e6 }, gas: { 2030: 100e6, 2040: 45e6, 2050: 15e6 } }
-    upkeep: 1300e6
+    upkeep: 1500e6
     draws: { electricity: 134, heat: 37 }
     emissions: 100e3
-    abandonment: { cost: 1500e6, leadTime: 0 }
-    retrofit: { cost: 1800e6, upkeep: 30e6 }
+    # With no lead time, this decision can wait for the oil price.
+    abandonment: { cost: 1500e6, leadTime: 0, earliest: 2040 }
   South field:
     region: South cluster
     production: { oil: { 2030: 60e6, 2040: 12e6, 2050: 3e6 } }
@@ -171,16 +172,16 @@ fields:
     upkeep: 800e6
     draws: { electricity: 62.5, heat: 21.5 }
     emissions: 50e3
-    abandonment: { cost: 1000e6, leadTime: 0 }
-    retrofit: { cost: 1300e6, upkeep: 30e6 }
+    abandonment: { cost: 1000e6, earliest: 2030 }
+    retrofit: { cost: 1300e6, upkeep: 30e6, earliest: 2030 }
     closeBy: 2050
 
 capacityLimits:
-  - { name: offshore supply chain, technologies: [offshore-wind, hub-wind], maxBuild: { 2025: 40e3, 2030: 90e3 } }
+  - { name: offshore supply chain, technologies: [offshore-wind, hub-wind], maxBuild: { 2025: 40e3, 2030: 100e3 } }
 
 energyLimits:
   - { name: reservoirs, region: Norway, technologies: [reservoir-hydro], max: 112e6 }
-  - { name: sustainable biomass, technologies: [biomass], max: 60e6, onAverage: true }
+  - { name: sustainable biomass, technologies: [biomass, biomass-ccs], max: 25e6, onAverage: true }
 
 variants:
   expected:
