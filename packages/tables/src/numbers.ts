@@ -14,6 +14,7 @@ export function parseNumber(text: string, mark: DecimalMark = '.'): number {
   if (mark === '.' && plain.test(text)) return Number(text);
   // Not all of NFKC, which would make 102 of 10².
   let digits = text.replace(/[\uff01-\uff5e\s]/g, (sign) => sign.normalize('NFKC')).replace(/^[−–]/, '-');
+  digits = digits.replace(/^(-?)[€$£] ?| ?[€$£]$/, '$1');
   const percent = digits.endsWith('%');
   if (percent) digits = digits.slice(0, -1).trimEnd();
   if (grouped[mark].test(digits)) digits = digits.replace(mark === '.' ? /[, '’]/g : /[. '’]/g, '');
@@ -37,7 +38,7 @@ export class NumberReader {
   read(cell: Cell): number | string {
     if (typeof cell === 'number') return cell;
     const point = parseNumber(cell);
-    const mayDiffer = Number.isNaN(point) || cell.includes(',') || cell.at(-4) === '.';
+    const mayDiffer = Number.isNaN(point) || !plain.test(cell) || cell.at(-4) === '.';
     const comma = mayDiffer ? parseNumber(cell, ',') : NaN;
     if (Number.isNaN(comma) || comma === point) return finite(point, cell);
     if (Number.isNaN(point)) return finite(comma, cell);

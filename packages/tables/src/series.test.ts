@@ -43,6 +43,11 @@ describe('readSeries', () => {
     expect(read(['Dato,Kl,NO', ...linesOf(days, written('$4.$3.$1$2,$5:$6')).slice(1)])).toEqual(clean(days));
   });
 
+  it('reads times that have lost their format', () => {
+    expect(read(linesOf(days, (time) => (time / hourMs / 24 + 25_569).toFixed(5)))).toEqual(clean(days));
+    expect(read(linesOf(days, (time) => String(time / 1000)))).toEqual(clean(days));
+  });
+
   it('reads a date beside an hour counted from 0 or from 1', () => {
     for (const first of [0, 1]) {
       const write = (time: number) => `${formatTime(time).slice(0, 10)},${new Date(time).getUTCHours() + first}`;

@@ -8,7 +8,7 @@ import { clockReader, headerRowOf, rolesOfColumns } from './series-layout.ts';
 import { Table } from './table.ts';
 import { quoted } from './text.ts';
 import { checkHourly, type TimeAxis, timeAxis, undoSummerTime } from './time-axis.ts';
-import { type DateOrder, parseStamp, type Stamp } from './timestamps.ts';
+import { type DateOrder, fromSerial, parseStamp, type Stamp } from './timestamps.ts';
 
 export interface SeriesOptions {
   sheet?: string;
@@ -77,7 +77,8 @@ export class SeriesTable {
     const report = (index: number, message: string): void => table.report(rows[index], date, message);
     const stamps: Stamp[] = [];
     rows.forEach((row, index) => {
-      const day = table.text(row, date);
+      const text = table.text(row, date);
+      const day = (/^\d{5}(?:[.,]\d+|\d*)$/.test(text) && fromSerial(Number(text.replace(',', '.')))) || text;
       const clock = clockOf(row);
       const stamp = (clock !== undefined && parseStamp(`${day.replace(/ 00:00:00$/, '')} ${clock}`)) || parseStamp(day);
       if (stamp) stamps.push(stamp);

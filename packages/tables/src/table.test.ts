@@ -22,6 +22,7 @@ describe('a CSV table', () => {
     ['thousands points', 'name;capitalCost\na;1.234,5\nb;-0,250\n'],
     ['thousands commas', 'name,capitalCost\na,"1,234.5"\nb,-0.250\n'],
     ['thousands spaces and a typeset minus', 'name;capitalCost\na;1\u00a0234,5\nb;−0,25\n'],
+    ['a currency format', 'name;capitalCost\na;1.234,50 €\nb;-€ 0,25\n'],
     ['Swiss apostrophes', "name;capitalCost\na;1'234.5\nb;-0.25\n"],
     ['exponents and per cent', 'name,capitalCost\na,1.2345E+03\nb,-25%\n'],
     ['headings as words, with a unit', ' NAME , Capital cost (EUR/MW) \n a , 1234.5 \nb,-0.25'],

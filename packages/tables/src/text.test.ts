@@ -26,6 +26,10 @@ describe('decodeText', () => {
     expect(() => decodeText(cyrillic, 'f')).toThrow(/f, line 2: the text encoding/);
   });
 
+  it('lets a comment in another code page pass', () => {
+    expect(decodeText(Uint8Array.of(0x23, 0x20, 0xd1, 0xee, 0xf4, 0xe8, 0x0a, 0x61), 'f')).toBe('# ?\na');
+  });
+
   it('refuses binary data, folders and missing files', () => {
     expect(() => decodeText(Uint8Array.of(1, 2, 0, 4), 'f')).toThrow(/not a text file/);
     expect(() => readText(scratchFolder())).toThrow(/is a folder/);

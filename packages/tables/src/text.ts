@@ -46,8 +46,10 @@ function decodeWindows(buffer: Buffer, file: string): string {
   return buffer.toString('latin1').replace(/[\x80-\xff]+/g, (run: string, offset: number, all: string) => {
     const bytes = Buffer.from(run, 'latin1');
     if (isUtf8(bytes)) return bytes.toString('utf8');
-    // No western word has so many accents in a row: this is Cyrillic, Greek or an Asian code page.
-    if (run.length > 3 && /[\xc0-\xff].*[\xc0-\xff]/.test(run)) {
+    // Bytes that Windows-1252 lacks, or more accents in a row than a western word has: this is Cyrillic, Greek or an Asian code page.
+    if (/[\x81\x8d\x8f\x90\x9d]/.test(run) || new Set(run).size > 3) {
+      // In a comment it does no harm.
+      if (/(^|[\r\n])\s*#[^\r\n]*$/.test(all.slice(Math.max(0, offset - 200), offset))) return '?';
       const line = all.slice(0, offset).split(/\r\n?|\n/).length;
       throw new InputError('the text encoding is not UTF-8, UTF-16 or Windows-1252. Save it as UTF-8', { file, line });
     }

@@ -84,6 +84,12 @@ export function clockTime({ year, first, second, orderKnown, msOfDay }: Stamp, o
   return exists ? midnight + msOfDay : NaN;
 }
 
+/** A time that has lost its format, as text: a spreadsheet's days since 1900, or Unix seconds. */
+export function fromSerial(serial: number): string | undefined {
+  if (serial > 1e4 && serial < 1e5) return formatTime(Date.UTC(1899, 11, 30) + Math.round(serial * 1440) * 60_000);
+  return serial > 1e8 && serial < 1e10 ? `${formatTime(serial * 1000)}Z` : undefined;
+}
+
 /** One date and time on its own, as `clockTime` gives it. NaN unless it can be read in just one way. */
 export function parseTime(text: string): number {
   const stamp = parseStamp(text);

@@ -1,4 +1,6 @@
 import { InputError } from '@centrecut/program';
+import { didYouMean, quoted } from '@centrecut/tables';
+import type { Generator } from '../case/assets.ts';
 import type { Case } from '../case/case.ts';
 import type { Tree } from '../case/uncertainty.ts';
 import type { Tables } from './case-folder.ts';
@@ -19,7 +21,7 @@ export function isComplete(document: Mapping, merger: Merger, root: Origin): doc
     const owner = path.reduce((part, step) => part[step] as Mapping, document);
     if (merger.wasRefused(owner, key)) continue;
     const origin = pointOrigin(merger.origins.placeOf(document, path) ?? root.place);
-    merger.report(origin, key in owner ? `${key}: ${issue.message}` : `needs the key "${key}"`);
+    merger.report(origin, key in owner ? `"${key}" is not complete` : `needs the key "${key}"`);
   }
   return issues.length === 0;
 }
@@ -36,6 +38,7 @@ export interface Assembled {
 export function assemble(document: CaseDocument, name: string, merger: Merger, tables: Tables): Assembled {
   const { series: sources, shortTerm: written, trees, weather: _, ...plain } = document;
   const origin = (key: string): Origin => pointOrigin(merger.origins.placeOf(document, [key]) ?? {});
+  warnOfStraySites(document, merger);
   const before = merger.problems.length;
   const loader = new SeriesSources(document, merger, tables);
   const series = (sources ?? []).flatMap((source) => loader.load(source) ?? []);
@@ -64,6 +67,24 @@ export function assemble(document: CaseDocument, name: string, merger: Merger, t
       }),
     },
   };
+}
+
+/** A name that is mistyped in a table of sites would make a plant that runs for free, in any weather. */
+function warnOfStraySites({ generators = [] }: CaseDocument, merger: Merger): void {
+  const amounts = new Set(['region', 'existing', 'retires', 'maxBuild', 'maxCapacity']);
+  const isBare = ({ sites, ...terms }: Generator): boolean =>
+    Object.keys(terms).length === 1 &&
+    sites !== undefined &&
+    sites.every((site) => Object.keys(site).every((key) => amounts.has(key)));
+  const described = generators.filter((generator) => !isBare(generator)).map(({ name }) => name);
+  for (const generator of generators.filter(isBare).slice(0, 100)) {
+    const origin = merger.origins.ofEntry(generator);
+    if (origin?.place.row === undefined || described.length === 0) continue;
+    merger.warn(
+      origin,
+      `${quoted(generator.name)} has sites but no costs, fuel or profile.${didYouMean(generator.name, described)}`,
+    );
+  }
 }
 
 function oneKindOf({ name, nodes, parameters, branchings }: NonNullable<CaseDocument['trees']>[number]): Tree {

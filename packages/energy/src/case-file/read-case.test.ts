@@ -215,7 +215,11 @@ describe('problems', () => {
     [{ 'links.csv': [/\n/g, ',owner\n'] }, /^links.csv, row 1, owner: .*is not read/],
     [{ 'demands.csv': [/$/, 'Total,,5900000.5,\n'] }, /^demands.csv, row 5: is taken for a row of totals/],
     [{ 'demands.csv': [/$/, 'Ørland,,1500000,load\n'] }, /^demands.csv, row 5: repeats row 2/],
-    [{ 'sites.csv': [/$/, 'Wind,Ørland,,5,\n'] }, /^sites.csv, row 5: "Wind" and "wind" count as two/],
+    [{ 'generators.csv': [/$/, 'Wind,,,,,,1e6,1e6\n'] }, /^generators.csv, row 4: "Wind" and "wind" count as two/],
+    [
+      { 'sites.csv': [/$/, 'wnd,Ørland,,5,\n'] },
+      /^sites.csv, row 5: "wnd" has sites but no costs.*Did you mean "wind"/,
+    ],
   ])('that are legal give a warning (%#)', (changes, message) =>
     expect(warningsOf(changes)).toEqual([expect.stringMatching(message)]),
   );
