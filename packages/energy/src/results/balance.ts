@@ -1,5 +1,6 @@
+import type { BlockOutcome } from '@centrecut/program';
 import { amountAt, sumOf } from '../model/amount.ts';
-import type { ActivityLegend, BusLegend, CaseLegend, OperationLegend } from './legend.ts';
+import type { ActivityLegend, BlockLegend, BusLegend, CaseLegend, OperationLegend } from './legend.ts';
 import type { Flow } from './summary.ts';
 
 /** Below this, a number of MW, MWh or tonnes is the solver's rounding. */
@@ -13,12 +14,29 @@ export interface BalanceLine {
   value: number;
 }
 
-/** One hour or one year of a node's operation. */
+/** An outcome that has a plan. */
+export interface Solved {
+  plan: Float64Array;
+  blocks: BlockOutcome[];
+  masterDuals?: Float64Array;
+}
+
+/** Some of a node's operation: one hour, or a weighted sum of hours. */
 export interface Span {
   plan: Float64Array;
   activity: (index: number) => number;
   /** What a load of 1 MW with this profile comes to. */
   load: (profile?: number) => number;
+}
+
+export function summedSpan(blocks: BlockLegend[], solved: Solved, weightOf: (block: BlockLegend) => number): Span {
+  const hoursOf = ({ hours, profiles }: BlockLegend, profile?: number): number =>
+    profile === undefined ? hours : sumOf(profiles[profile], (value) => value);
+  return {
+    plan: solved.plan,
+    activity: (activity) => sumOf(blocks, (block) => weightOf(block) * solved.blocks[block.index].outputs[activity]),
+    load: (profile) => sumOf(blocks, (block) => weightOf(block) * hoursOf(block, profile)),
+  };
 }
 
 function flowOf({ kind }: ActivityLegend, rate: number): Flow {

@@ -1,17 +1,10 @@
 import type { CsvValue } from '@centrecut/tables';
-import { sumOf } from '../model/amount.ts';
 import { MONEY_UNIT } from '../model/strategy.ts';
-import { balanceOf, NEGLIGIBLE, type BalanceLine } from './balance.ts';
-import { grouped } from './grouping.ts';
+import { balanceOf, NEGLIGIBLE, type BalanceLine, type Solved } from './balance.ts';
 import { atNode, type BlockLegend, type CaseLegend, type OperationLegend } from './legend.ts';
-import type { Solved } from './operation-rows.ts';
-import type { DispatchSample } from './summary.ts';
-
-const SAMPLE_HOURS = 168;
-const SAMPLE_SEASONS = 6;
 
 /** One block's hours. */
-class Hours {
+export class Hours {
   constructor(
     private readonly legend: CaseLegend,
     readonly operation: OperationLegend,
@@ -80,57 +73,4 @@ export function* levelRows(legend: CaseLegend, solved: Solved): Generator<CsvVal
       yield [...when, region, carrier, name, hours.activity(index, hour)];
     }
   }
-}
-
-/** Over all regions, what links bring and what they take leaves only their losses. */
-function systemWide(line: BalanceLine): BalanceLine {
-  return line.flow === 'import' || line.flow === 'export'
-    ? { ...line, flow: 'consumption', group: 'link losses' }
-    : line;
-}
-
-function sampleOf(hours: Hours, carrier: string): Pick<DispatchSample, 'series' | 'prices'> {
-  const buses = hours.operation.buses.flatMap((bus, index) => (bus.carrier === carrier ? [index] : []));
-  const shown = Array.from({ length: Math.min(hours.block.hours, SAMPLE_HOURS) }, (_, hour) => hour);
-  const lines = shown.flatMap((hour) =>
-    buses.flatMap((bus) => hours.balance(bus, hour)).map((line) => ({ ...systemWide(line), hour })),
-  );
-  const series = grouped(lines, ({ flow, group }) => [flow, group]).map((same) => {
-    const values = shown.map(() => 0);
-    for (const { hour, value } of same) values[hour] += value;
-    return { flow: same[0].flow, group: same[0].group, values };
-  });
-  return {
-    series: series.filter(({ values }) => values.some((value) => Math.abs(value) > NEGLIGIBLE)),
-    prices: shown.map((hour) => sumOf(buses, (bus) => hours.price(bus, hour) / buses.length)),
-  };
-}
-
-export function dispatchSamples(legend: CaseLegend, solved: Solved): DispatchSample[] {
-  if (!hasHours(solved)) return [];
-  const likeliest = grouped(legend.operations, ({ node }) => [atNode(legend, node).year]).map((all) =>
-    all.reduce((best, next) =>
-      atNode(legend, next.node).probability > atNode(legend, best.node).probability ? next : best,
-    ),
-  );
-  return likeliest
-    .filter((_, k) => k === 0 || k === likeliest.length - 1)
-    .flatMap((operation) => {
-      const { node, year } = atNode(legend, operation.node);
-      const blocks = operation.blocks.filter(({ scenario }) => scenario === operation.blocks[0].scenario);
-      return blocks.slice(0, SAMPLE_SEASONS).flatMap((block) =>
-        legend.outline.carriers.map((carrier) => {
-          const { scenario, season } = block;
-          return {
-            node,
-            year,
-            scenario,
-            season,
-            carrier,
-            ...sampleOf(new Hours(legend, operation, block, solved), carrier),
-          };
-        }),
-      );
-    })
-    .filter(({ series }) => series.length > 0);
 }

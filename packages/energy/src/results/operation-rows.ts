@@ -1,32 +1,11 @@
-import type { BlockOutcome } from '@centrecut/program';
 import { HOURS_PER_YEAR } from '@centrecut/scenarios';
 import { amountAt, sumOf } from '../model/amount.ts';
 import type { OperatingCost } from '../model/operation.ts';
 import { MONEY_UNIT } from '../model/strategy.ts';
-import { balanceOf, NEGLIGIBLE, type Span } from './balance.ts';
+import { balanceOf, NEGLIGIBLE, summedSpan, type Solved, type Span } from './balance.ts';
 import { grouped } from './grouping.ts';
 import { atNode, type CaseLegend, type OperationLegend } from './legend.ts';
 import type { Co2Row, CostRow, EmissionRow, EnergyRow, ShedRow, Summary } from './summary.ts';
-
-/** An outcome that has a plan. */
-export interface Solved {
-  plan: Float64Array;
-  blocks: BlockOutcome[];
-  masterDuals?: Float64Array;
-}
-
-/** The mean year of a node. */
-function meanYear({ blocks }: OperationLegend, solved: Solved): Span {
-  return {
-    plan: solved.plan,
-    activity: (activity) =>
-      sumOf(blocks, ({ index, probability, weight }) => probability * weight * solved.blocks[index].outputs[activity]),
-    load: (profile) =>
-      sumOf(blocks, ({ probability, weight, hours, profiles }) => {
-        return probability * weight * (profile === undefined ? hours : sumOf(profiles[profile], (value) => value));
-      }),
-  };
-}
 
 function energyRows(legend: CaseLegend, operation: OperationLegend, year: Span): EnergyRow[] {
   const at = atNode(legend, operation.node);
@@ -89,7 +68,7 @@ export function operationRows(
   operation: OperationLegend,
   solved: Solved,
 ): Pick<Summary, 'energy' | 'shed' | 'emissions' | 'costs'> & { co2: Co2Row } {
-  const year = meanYear(operation, solved);
+  const year = summedSpan(operation.blocks, solved, ({ probability, weight }) => probability * weight);
   const energy = energyRows(legend, operation, year);
   const emissions = emissionRows(legend, operation, year);
   const excess = operation.activities.findIndex(({ kind }) => kind === 'excess');

@@ -82,10 +82,17 @@ test.each(['benders', 'monolithic'])("%s's hourly prices are those of the margin
     year: 2030,
     prices: [expect.closeTo(50)],
     series: [
-      { flow: 'production', group: 'fossil', values: [expect.closeTo(150)] },
+      { flow: 'production', name: '=coal', group: 'fossil', values: [expect.closeTo(100)] },
+      { flow: 'production', name: 'gas', group: 'fossil', values: [expect.closeTo(50)] },
       { flow: 'demand', values: [-150] },
     ],
   });
+});
+
+test("without hours, the dispatch sample holds each season's mean", async () => {
+  const { summary } = await solveCase({ ...planning, shortTerm: undefined });
+  expect(summary.dispatch[0].prices).toEqual([]);
+  expect(summary.dispatch[0].series.map(({ values }) => values.map(Math.round))).toEqual([[75], [25], [-100]]);
 });
 
 test('there is no summary without a plan', async () => {

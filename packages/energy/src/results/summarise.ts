@@ -3,7 +3,7 @@ import { amountAt, sumOf } from '../model/amount.ts';
 import type { Asset } from '../model/asset.ts';
 import { NEGLIGIBLE } from './balance.ts';
 import { grouped } from './grouping.ts';
-import { dispatchSamples } from './hourly.ts';
+import { dispatchSamples } from './dispatch-samples.ts';
 import { atNode, checkLegendVersion, type Booking, type CaseLegend } from './legend.ts';
 import { operationRows } from './operation-rows.ts';
 import type { AtNode, BuildRow, ChangeRow, CostRow, FirstDecisions, OfAsset, Summary } from './summary.ts';

@@ -110,9 +110,12 @@ export interface DispatchSample {
   scenario: string;
   season: string;
   carrier: string;
-  /** MW in each hour, by group; negative for what is used. Links appear as their losses. */
-  series: { flow: Flow; group: string; values: number[] }[];
-  /** Money per MWh in each hour: the mean over the regions. */
+  /**
+   * MW by technology, negative for what is used; links appear as their losses. A value for each hour if the case was
+   * solved with `hourly`, and otherwise one: the season's mean.
+   */
+  series: { flow: Flow; name: string; group: string; values: number[] }[];
+  /** Money per MWh in each hour: the mean over the regions. Empty without `hourly`. */
   prices: number[];
 }
 
@@ -155,6 +158,6 @@ export interface Summary extends Outline {
   shed: ShedRow[];
   co2: Co2Row[];
   costs: CostRow[];
-  /** For the likeliest node of the first and of the last period that operate. Empty unless solved with `hourly`. */
+  /** For the likeliest node of the first and of the last period that operate. */
   dispatch: DispatchSample[];
 }
