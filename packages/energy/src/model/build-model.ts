@@ -127,6 +127,15 @@ function describeBlocks({ operation, parts }: OperatingNode): BlockInfo[] {
   }));
 }
 
+function riskGroup({ operation: { node }, parts, firstBlock }: OperatingNode): RiskGroup {
+  const scenarios = node.scenarios.map((scenario) => ({
+    name: joinNames(scenario.name),
+    probability: scenario.probability,
+    blocks: parts.flatMap((part, k) => (part.scenario === scenario ? [firstBlock + k] : [])),
+  }));
+  return { name: joinNames(node.name), scenarios };
+}
+
 /** The program of a case: a master over all decisions, and a block for each node, short-term scenario and season. */
 export function buildModel(resolved: ResolvedCase): Model {
   const strategy = new Strategy(resolved.case, timeline(resolved));
