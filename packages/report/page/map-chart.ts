@@ -23,7 +23,7 @@ export function registerLand(rings: Ring[]): void {
 function framed({ west, east, south, north }: Extent, width: number): { height: number; corners: [Ring[0], Ring[0]] } {
   const [x, y] = [(west + east) / 2, (south + north) / 2];
   const squeeze = Math.max(0.2, Math.cos((y * Math.PI) / 180));
-  const height = Math.min(680, Math.max(320, (width * (north - south)) / (squeeze * (east - west))));
+  const height = Math.min(640, Math.max(320, (width * (north - south)) / (squeeze * (east - west))));
   const degreesPerPixel = Math.max((north - south) / height, (squeeze * (east - west)) / width);
   const [dx, dy] = [(degreesPerPixel * width) / squeeze / 2, (degreesPerPixel * height) / 2];
   return {
@@ -129,6 +129,8 @@ export function drawMap(chart: MapChart, width: number): Drawing {
     data: dataOf(chart),
     option: {
       legend: key.legend,
+      // The sea.
+      grid: { show: true, left: 0, top: 0, width, height, z: -1, backgroundColor: '#e4eef6', borderWidth: 0, outerBoundsMode: 'none' },
       tooltip: tooltipOf('item', (pointed) => tipAt(chart, pointed)),
       geo: {
         map: LAND,
@@ -139,11 +141,11 @@ export function drawMap(chart: MapChart, width: number): Drawing {
         boundingCoords: corners,
         clip: true,
         silent: true,
-        itemStyle: { areaColor: '#eceee9', borderColor: '#c6ccd0', borderWidth: 0.6 },
+        itemStyle: { areaColor: '#fbfaf6', borderColor: '#bcc6ce', borderWidth: 0.6 },
       },
       series: [
         ...networkSeries(chart, Math.min(1, side / 600)),
-        ...regionSeries(chart, Math.min(side / 14, side / 4 / Math.sqrt(regions.length))),
+        ...regionSeries(chart, Math.min(side / 12, side / 4 / Math.sqrt(regions.length))),
       ],
     },
   };

@@ -79,10 +79,16 @@ function bandAxis(labels: string[], width: number): XAXisComponentOption {
 }
 
 function measureAxis(chart: SeriesChart): YAXisComponentOption {
-  const { scale, series } = chart;
+  const { scale, series, categories } = chart;
   const option = valueAxis(titleOf(chart));
   if (scale === 'log') return { ...option, type: 'log' };
-  if (!scale) return { ...option, scale: series.some(({ mark }) => mark === 'strand') };
+  if (series.some(({ mark }) => mark === 'strand')) return { ...option, scale: true };
+  if (!scale) {
+    // A sliver below zero does not earn a whole division of the axis.
+    const below = largest(categories.map((_, k) => sum(series.map(({ values }) => Math.min(0, values[k] ?? 0)))));
+    const sliver = below > 0 && below < 0.03 * largest(series.flatMap(({ values }) => values));
+    return sliver ? { ...option, min: -below, axisLabel: { ...option.axisLabel, showMinLabel: false } } : option;
+  }
   const span = scale.max - scale.min || Math.abs(scale.max) || 1;
   const step = 10 ** Math.floor(Math.log10(span / 2));
   const [min, max] = [step * Math.floor(scale.min / step - 0.1), step * Math.ceil(scale.max / step + 0.1)];

@@ -5,7 +5,7 @@ import { INK } from '../palette.ts';
 import { stackFigure, type Stacks } from '../stacks.ts';
 import { ENERGY, POWER, YEARLY_ENERGY } from '../units.ts';
 import { branchName, sampleNote, spread, type Outlook } from './futures.ts';
-import { periodFigure, type Plan } from './plan.ts';
+import { LINK_LOSSES, periodFigure, type Plan } from './plan.ts';
 import { Totals } from './totals.ts';
 
 /** With more operating nodes than this, one period is shown at a time. */
@@ -15,14 +15,6 @@ type Sized = BuildRow | CapacityRow;
 
 export function isPlant({ kind, unit }: Sized): boolean {
   return kind !== 'link' && kind !== 'field' && unit === 'MW';
-}
-
-function byGroup(rows: Sized[]): Totals {
-  return Totals.of(
-    rows,
-    ({ group }) => group,
-    ({ amount }) => amount,
-  );
 }
 
 function branchFigure({ futures, palette }: Plan, id: string, totals: Totals): Figure[] {
@@ -45,7 +37,7 @@ function branchFigure({ futures, palette }: Plan, id: string, totals: Totals): F
   return figures.map((figure) => ({ ...figure, start: views.length - 1 }));
 }
 
-function regionFigure({ summary, futures, palette }: Plan, id: string, rows: Sized[]): Figure[] {
+function regionFigure({ summary, futures, palette, technologyOf }: Plan, id: string, rows: Sized[]): Figure[] {
   const present = new Set(rows.map(({ region }) => region));
   const categories = summary.regions.map(({ name }) => name).filter((name) => present.has(name));
   if (categories.length < 2) return [];
@@ -53,7 +45,7 @@ function regionFigure({ summary, futures, palette }: Plan, id: string, rows: Siz
     const columns = new Map(categories.map((name): [string, Amounts] => [name, new Map()]));
     for (const row of rows) {
       const column = row.year === year && columns.get(row.region);
-      if (column) add(column, row.group, row.probability * row.amount);
+      if (column) add(column, technologyOf(row), row.probability * row.amount);
     }
     return { choice: [String(year)], categories, columns: [...columns.values()] };
   });
@@ -70,8 +62,7 @@ function regionFigure({ summary, futures, palette }: Plan, id: string, rows: Siz
 
 function balanceFigure(plan: Plan, id: string, rows: EnergyRow[]): Figure[] {
   // Over all regions, what links bring and what they take leaves only their losses.
-  const keyOf = ({ flow, group }: EnergyRow): string =>
-    flow === 'import' || flow === 'export' ? 'link losses' : group;
+  const keyOf = (row: EnergyRow): string => (row.flow === 'import' || row.flow === 'export' ? LINK_LOSSES : plan.technologyOf(row));
   const supply = Totals.of(
     rows.filter(({ flow }) => flow !== 'demand'),
     keyOf,
@@ -94,42 +85,35 @@ function balanceFigure(plan: Plan, id: string, rows: EnergyRow[]): Figure[] {
   });
 }
 
-/** What makes, stores and carries one carrier. `id` tells its figures from other carriers'. */
-export function carrierFigures(plan: Plan, carrier: string, id: string): Figure[] {
+/** What makes, stores and carries one carrier. The first carrier is shown in most detail. */
+export function carrierFigures(plan: Plan, carrier: string, index: number): Figure[] {
   const { summary } = plan;
+  const idOf = (name: string): string => `${name}-${index + 1}`;
   const own = <Row extends { carrier: string }>(rows: Row[]): Row[] => rows.filter((row) => row.carrier === carrier);
+  const totalsOf = (rows: Sized[]): Totals => Totals.of(rows, plan.technologyOf, ({ amount }) => amount);
+  const byPeriod = (id: string, title: string, note: string, rows: Sized[], years?: number[]): Figure[] => {
+    const style = { quantity: 'Capacity', ladder: rows[0]?.unit === 'MWh' ? ENERGY : POWER, years };
+    return periodFigure(plan, { id: idOf(id), title, note }, totalsOf(rows), style);
+  };
   const [capacities, builds] = [own(summary.capacities), own(summary.builds)];
   const plants = capacities.filter(isPlant);
-  const capacity = byGroup(plants);
-  const power = { quantity: 'Capacity', ladder: POWER };
-  const years = summary.periods.filter((period) => summary.builds.some(({ year }) => year === period));
+  const basics = [
+    ...byPeriod('capacity', 'Capacity by period', 'All that is in service, old and new.', plants),
+    ...balanceFigure(plan, idOf('balance'), own(summary.energy)),
+  ];
+  if (index > 0 && builds.length === 0) return basics;
+  const stores = capacities.filter(({ unit }) => unit === 'MWh');
+  const links = capacities.filter(({ kind }) => kind === 'link');
+  const powerBuilds = builds.filter(({ unit }) => unit === 'MW');
+  const deciding = summary.periods.filter((period) => summary.builds.some(({ year }) => year === period));
+  // One technology in one carrier has no mix to show by branch or region.
+  const mixed = index === 0 || new Set(plants.map(plan.technologyOf)).size > 1;
   return [
-    ...branchFigure(plan, `branches-${id}`, capacity),
-    ...periodFigure(
-      plan,
-      { id: `capacity-${id}`, title: 'Capacity by period', note: 'All that is in service, old and new.' },
-      capacity,
-      power,
-    ),
-    ...balanceFigure(plan, `balance-${id}`, own(summary.energy)),
-    ...periodFigure(
-      plan,
-      { id: `builds-${id}`, title: 'New capacity', note: 'By the year of the decision, links included.' },
-      byGroup(builds.filter(({ unit }) => unit === 'MW')),
-      { ...power, years },
-    ),
-    ...periodFigure(
-      plan,
-      { id: `storage-${id}`, title: 'Storage', note: 'The energy that the stores can hold.' },
-      byGroup(capacities.filter(({ unit }) => unit === 'MWh')),
-      { quantity: 'Capacity', ladder: ENERGY },
-    ),
-    ...periodFigure(
-      plan,
-      { id: `links-${id}`, title: 'Links', note: 'The capacity of all links between regions, added up.' },
-      byGroup(capacities.filter(({ kind }) => kind === 'link')),
-      power,
-    ),
-    ...regionFigure(plan, `regions-${id}`, plants),
+    ...(mixed ? branchFigure(plan, idOf('branches'), totalsOf(plants)) : []),
+    ...basics,
+    ...byPeriod('builds', 'New capacity', 'By the year of the decision, links included.', powerBuilds, deciding),
+    ...byPeriod('storage', 'Storage', 'The energy that the stores can hold.', stores),
+    ...byPeriod('links', 'Links', 'The capacity of all links between regions, added up.', links),
+    ...(mixed ? regionFigure(plan, idOf('regions'), plants) : []),
   ];
 }

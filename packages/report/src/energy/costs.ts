@@ -62,7 +62,7 @@ function partFigure(plan: Plan): Figure {
 }
 
 function technologyFigure(plan: Plan): Figure {
-  const all = [...costsBy(plan.summary.costs, (row) => row.group || partName(row))]
+  const all = [...costsBy(plan.summary.costs, (row) => plan.technologyOf(row) || partName(row))]
     .map(([name, value]) => ({ name, value, colour: plan.palette.colour(name, PART_PALETTE.colour(name)) }))
     .sort((a, b) => Math.abs(b.value) - Math.abs(a.value));
   const rest = all.length > MOST_TECHNOLOGIES + 1 ? all.splice(MOST_TECHNOLOGIES) : [];

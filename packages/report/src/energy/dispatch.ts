@@ -1,7 +1,6 @@
 import type { DispatchSample } from '@centrecut/energy';
 import { add, type Amounts } from '../amounts.ts';
-import type { Figure, Series, SeriesChart } from '../chart.ts';
-import type { Section } from '../content.ts';
+import type { Figure, Series } from '../chart.ts';
 import { sum } from '../numbers.ts';
 import { BLUE, INK } from '../palette.ts';
 import { stackFigure, type Stacks } from '../stacks.ts';
@@ -15,72 +14,64 @@ interface Stretch extends Pick<Stacks, 'choice' | 'categories' | 'bands'> {
   samples: DispatchSample[];
 }
 
-function stretchesOf({ summary: { dispatch, carriers } }: Plan): Stretch[] {
+function axisOf(samples: DispatchSample[], hourly: boolean): Pick<Stacks, 'categories' | 'bands'> {
+  if (!hourly) return { categories: samples.map(({ season }) => season) };
+  return {
+    categories: samples.flatMap(({ prices }) => prices.map((_, hour) => String(hour + 1))),
+    bands: { axis: 'Season', labels: samples.flatMap(({ prices, season }) => prices.map(() => season)) },
+  };
+}
+
+/** The latest node first. */
+function stretchesOf({ summary: { dispatch, carriers } }: Plan, hourly: boolean): Stretch[] {
   const nodes = [...new Set(dispatch.map(({ node }) => node))].reverse();
   return carriers.flatMap((carrier) =>
     nodes.flatMap((node) => {
       const samples = dispatch.filter((sample) => sample.node === node && sample.carrier === carrier);
-      const categories = samples.flatMap(({ prices }) => prices.map((_, hour) => String(hour + 1)));
-      const labels = samples.flatMap(({ prices, season }) => prices.map(() => season));
-      return samples.length > 0
-        ? { choice: [carrier, node], categories, bands: { axis: 'Season', labels }, samples }
-        : [];
+      return samples.length > 0 ? { choice: [carrier, node], ...axisOf(samples, hourly), samples } : [];
     }),
   );
 }
 
-function stacksOf({ samples, ...frame }: Stretch): Stacks {
-  const hours = samples.flatMap(({ prices, series }) =>
-    prices.map((_, hour) => series.map(({ flow, group, values }) => ({ flow, group, value: values[hour] }))),
+function stacksOf({ technologyOf }: Plan, { samples, ...frame }: Stretch): Stacks {
+  const steps = samples.flatMap(({ series }) =>
+    series[0].values.map((_, step) => series.map((one) => ({ ...one, value: one.values[step] }))),
   );
-  const columns = hours.map((lines) => {
+  const columns = steps.map((lines) => {
     const column: Amounts = new Map();
-    for (const { flow, group, value } of lines) if (flow !== 'demand') add(column, group, value);
+    for (const line of lines) if (line.flow !== 'demand') add(column, technologyOf(line), line.value);
     return column;
   });
-  const values = hours.map((lines) => sum(lines.map(({ flow, value }) => (flow === 'demand' ? -value : 0))));
+  const values = steps.map((lines) => sum(lines.map(({ flow, value }) => (flow === 'demand' ? -value : 0))));
   return { ...frame, columns, lines: [{ name: 'Demand', colour: INK, mark: 'line', values }] };
 }
 
-function priceFigure(stretches: Stretch[], currency: string): Figure {
-  const views = stretches.map(({ choice, samples, ...frame }) => {
-    const values = samples.flatMap(({ prices }) =>
-      prices.map((price) => (price === null ? null : Number(price.toFixed(4)))),
-    );
-    const series: Series[] = [{ name: 'Price', colour: BLUE, mark: 'line', values }];
-    const chart: SeriesChart = {
-      kind: 'series',
-      axis: 'Hour',
-      ...frame,
-      quantity: 'Price',
-      unit: `${currency}/MWh`,
-      series,
-    };
-    return { choice, chart };
+function priceFigures({ summary, palette }: Plan, stretches: Stretch[]): Figure[] {
+  const views = stretches.map(({ samples, ...frame }) => {
+    const values = samples.flatMap(({ prices }) => prices);
+    return { ...frame, columns: [], lines: [{ name: 'Price', colour: BLUE, mark: 'line', values } satisfies Series] };
   });
   const note = 'The marginal cost in the same hours, with the plan fixed: the mean over the regions.';
-  return { id: 'prices', title: 'Hourly prices', note, selectors: SELECTORS, views };
+  const style = { axis: 'Hour', quantity: 'Price', ladder: [`${summary.currency}/MWh`], palette };
+  return stackFigure({ id: 'prices', title: 'Hourly prices', note }, style, SELECTORS, views);
 }
 
-export function dispatchParts(plan: Plan): Section['parts'] {
-  const stretches = stretchesOf(plan);
-  const title = 'Hourly dispatch';
-  if (stretches.length === 0) {
-    return [
-      {
-        title,
-        note: 'This result holds no hours. Solve with --hourly to see them.',
-        headings: [],
-        numeric: [],
-        rows: [],
-      },
-    ];
-  }
-  const { scenario } = stretches[0].samples[0];
-  const note = `All regions together, in short-term scenario ${scenario}; up to a week of each season. Below zero: charging, conversion and losses.`;
-  const style = { axis: 'Hour', quantity: 'Power', ladder: POWER, palette: plan.palette, mark: 'area' as const };
-  return [
-    ...stackFigure({ id: 'dispatch', title, note }, style, SELECTORS, stretches.map(stacksOf)),
-    priceFigure(stretches, plan.summary.currency),
-  ];
+/** Hour by hour where the solve returned its hours, and otherwise each season's mean. */
+export function dispatchFigures(plan: Plan): Figure[] {
+  const { dispatch } = plan.summary;
+  if (dispatch.length === 0) return [];
+  const hourly = dispatch[0].prices.length > 0;
+  const stretches = stretchesOf(plan, hourly);
+  const note = [
+    `All regions together, in short-term scenario ${dispatch[0].scenario}.`,
+    'Below zero: charging, conversion and losses.',
+    hourly ? 'At most a week of each season.' : 'Solve with --hourly to see the hours.',
+  ].join(' ');
+  const figures = stackFigure(
+    { id: 'dispatch', title: hourly ? 'Hourly dispatch' : 'Mean dispatch by season', note },
+    { axis: hourly ? 'Hour' : 'Season', mark: hourly ? 'area' : 'bar', quantity: 'Power', ladder: POWER, palette: plan.palette },
+    SELECTORS,
+    stretches.map((stretch) => stacksOf(plan, stretch)),
+  );
+  return hourly ? [...figures, ...priceFigures(plan, stretches)] : figures;
 }

@@ -45,7 +45,7 @@ export function emissionFigures(plan: Plan): Figure[] {
       { id: 'emissions', title: 'CO₂ emissions', note: 'By source, in a mean weather year.' },
       Totals.of(
         summary.emissions,
-        ({ group }) => group,
+        plan.technologyOf,
         ({ emitted }) => emitted,
       ),
       { quantity: 'CO₂', ladder: YEARLY_CO2, lines: linesOf(AMOUNTS) },

@@ -2,7 +2,7 @@ import type { Summary } from '@centrecut/energy';
 import type { Content } from '../content.ts';
 import { carrierFigures } from './carrier.ts';
 import { costFigures } from './costs.ts';
-import { dispatchParts } from './dispatch.ts';
+import { dispatchFigures } from './dispatch.ts';
 import { emissionFigures } from './emissions.ts';
 import { emissionTiles, firstDecisions, sheddingCautions } from './headline.ts';
 import { mapOf } from './map.ts';
@@ -15,7 +15,7 @@ export async function energyContent(summary: Summary): Promise<Omit<Content, 'na
   const map = await mapOf(plan);
   const [main, ...others] = summary.carriers.map((carrier, k) => ({
     title: capitalised(carrier),
-    parts: carrierFigures(plan, carrier, String(k + 1)),
+    parts: carrierFigures(plan, carrier, k),
   }));
   return {
     description: summary.description,
@@ -29,7 +29,7 @@ export async function energyContent(summary: Summary): Promise<Omit<Content, 'na
       { title: 'Map', parts: map.figures },
       { title: 'Retrofit and abandonment', parts: timelineFigures(plan) },
       ...others,
-      { title: 'Dispatch', parts: dispatchParts(plan) },
+      { title: 'Dispatch', parts: dispatchFigures(plan) },
       { title: 'Emissions', parts: emissionFigures(plan) },
       { title: 'Costs', parts: costFigures(plan) },
     ],

@@ -4,7 +4,7 @@ import { formatNumber, formatPercent, largest, sum } from '../numbers.ts';
 import { ENERGY, inUnits, POWER, scaleFor, YEARLY_CO2, YEARLY_ENERGY } from '../units.ts';
 import type { Plan } from './plan.ts';
 
-const MOST_PLACES = 4;
+const MOST_PLACES = 3;
 /** A plan within a gap holds traces of everything; builds under this share of the largest are only counted. */
 const TRACE = 1e-3;
 const NOTABLE_SHEDDING = 1e-3;
@@ -31,7 +31,7 @@ export function sheddingCautions({ summary: { carriers, shed, energy }, futures 
     const worst = years.filter(({ share }) => share > NOTABLE_SHEDDING).sort((a, b) => b.share - a.share)[0];
     if (!worst) return [];
     const amount = inUnits(YEARLY_ENERGY, worst.unserved, 3);
-    return `Some demand for ${carrier} is not served: at most ${formatPercent(worst.share)} (${amount}), in ${worst.year}.`;
+    return `Some demand for ${carrier} is not served, most in ${worst.year}: on average ${formatPercent(worst.share)} of it (${amount}).`;
   });
 }
 
@@ -45,10 +45,10 @@ function listed(places: string[]): string {
 }
 
 /** The root's builds by technology; links go by network, since each has a name of its own. */
-function firstBuilds({ summary: { builds, nodes } }: Plan): { name: string; rows: typeof builds; amount: number }[] {
+function firstBuilds({ summary: { builds, nodes }, technologyOf }: Plan): { name: string; rows: typeof builds; amount: number }[] {
   const merged = new Map<string, { name: string; rows: typeof builds; amount: number }>();
   for (const row of builds.filter(({ node }) => node === nodes[0].name).sort((a, b) => b.amount - a.amount)) {
-    const name = row.kind === 'link' ? row.group : row.name;
+    const name = technologyOf(row);
     const key = JSON.stringify([row.kind, name, row.unit]);
     const entry = merged.get(key) ?? { name, rows: [], amount: 0 };
     entry.rows.push(row);
@@ -65,13 +65,14 @@ export function firstDecisions(plan: Plan): Table {
     TRACE * largest(all.map(({ rows, amount }) => (rows[0].unit === unit ? amount : 0)));
   const builds = all.filter(({ rows, amount }) => amount >= floor(rows[0].unit));
   const built = builds.map(({ name, rows, amount }) => {
-    const [{ unit, effective, group }] = rows;
-    const places = rows.filter((row) => row.amount >= TRACE * rows[0].amount).map(placeOf);
-    const size = inUnits(unit === 'MW' ? POWER : ENERGY, amount, 3);
-    return { group, cells: [name, 'Build', size, String(effective), listed(places)] };
+    const [{ unit, effective }] = rows;
+    const size = (value: number): string => inUnits(unit === 'MW' ? POWER : ENERGY, value, 3);
+    const sites = rows.filter((row) => row.amount >= TRACE * rows[0].amount);
+    const places = sites.map((row) => placeOf(row) + (sites.length > 1 ? ` (${size(row.amount)})` : ''));
+    return { technology: name, cells: [name, 'Build', size(amount), String(effective), listed(places)] };
   });
   const changed = (rows: ChangeRow[], decision: string): typeof built =>
-    rows.map((row) => ({ group: row.group, cells: [row.name, decision, '', String(row.effective), placeOf(row)] }));
+    rows.map((row) => ({ technology: plan.technologyOf(row), cells: [row.name, decision, '', String(row.effective), placeOf(row)] }));
   const lines = [...built, ...changed(first.retrofits, 'Retrofit'), ...changed(first.abandonments, 'Abandon')];
   const traces = all.length - builds.length;
   const note = [
@@ -86,6 +87,6 @@ export function firstDecisions(plan: Plan): Table {
     headings: ['What', 'Decision', 'Capacity', 'From', 'Where'],
     numeric: [2, 3],
     rows: lines.map(({ cells }) => cells),
-    colours: lines.map(({ group }) => plan.palette.colour(group)),
+    colours: lines.map(({ technology }) => plan.palette.colour(technology)),
   };
 }

@@ -31,7 +31,7 @@ class Atlas {
   private readonly links: Totals;
 
   constructor(
-    { summary, palette }: Plan,
+    { summary, palette, technologyOf }: Plan,
     private readonly regions: Placed[],
   ) {
     const place = new Map<string | undefined, number>(regions.map(({ name }, index) => [name, index]));
@@ -39,9 +39,15 @@ class Atlas {
     const plants = placed.filter(isPlant);
     const links = placed.filter(({ to }) => place.has(to));
     const named = (rows: CapacityRow[]): Named[] =>
-      palette.ordered(rows.map(({ group }) => group)).map((name) => ({ name, colour: palette.colour(name) }));
-    [this.technologies, this.networks] = [named(plants), named(links)];
-    const indexIn = (list: Named[], { group }: CapacityRow): number => list.findIndex(({ name }) => name === group);
+      palette.ordered(rows.map(technologyOf)).map((name) => ({ name, colour: palette.colour(name) }));
+    const count = ({ name }: Named): number => links.filter((row) => technologyOf(row) === name).length;
+    this.technologies = named(plants);
+    // The first network is drawn straight, and the others bend around it.
+    this.networks = named(links).sort((a, b) => count(b) - count(a));
+    const indexIn = (list: Named[], row: CapacityRow): number => {
+      const technology = technologyOf(row);
+      return list.findIndex(({ name }) => name === technology);
+    };
     const ends = ({ region, to }: CapacityRow): number[] =>
       [place.get(region) ?? 0, place.get(to) ?? 0].sort((a, b) => a - b);
     this.plants = Totals.of(

@@ -13,16 +13,26 @@ export interface Plan {
   summary: Summary;
   futures: Futures;
   palette: Palette;
+  /** What a row is drawn as: its technology, or for the many links and fields, their group. */
+  technologyOf: (row: { name: string; group: string }) => string;
 }
 
+export const LINK_LOSSES = 'link losses';
+
 export function planOf(summary: Summary): Plan {
-  const { capacities, builds, energy, emissions, costs, links, dispatch } = summary;
-  const groups = new Set<string>();
-  for (const rows of [capacities, builds, energy, emissions, costs, links, ...dispatch.map(({ series }) => series)]) {
-    for (const { group } of rows) groups.add(group);
+  const { capacities, builds, energy, emissions, costs, links, fields, dispatch } = summary;
+  const grouped = new Map<string, Set<string>>();
+  for (const { name, group } of [...links, ...fields]) grouped.set(group, (grouped.get(group) ?? new Set<string>()).add(name));
+  const technologyOf: Plan['technologyOf'] = ({ name, group }) => {
+    if (name === 'shed' && group === 'shed') return 'unserved demand';
+    return grouped.get(group)?.has(name) ? group : name;
+  };
+  const names = new Set([LINK_LOSSES]);
+  for (const rows of [capacities, builds, energy, emissions, costs, links, fields, ...dispatch.map(({ series }) => series)]) {
+    for (const row of rows) names.add(technologyOf(row));
   }
-  for (const other of ['', 'demand']) groups.delete(other);
-  return { summary, futures: new Futures(summary.nodes), palette: new Palette([...groups, 'link losses']) };
+  for (const other of ['', 'demand']) names.delete(other);
+  return { summary, futures: new Futures(summary.nodes), palette: new Palette(names), technologyOf };
 }
 
 export function capitalised(text: string): string {

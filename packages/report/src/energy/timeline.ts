@@ -22,6 +22,10 @@ function changeable({ fields, links }: Summary): OfAsset[] {
   return [...fields, ...links.filter(({ name }) => seen.has(name) || !seen.add(name))];
 }
 
+function labelOf(name: string, noun: string): string {
+  return name.toLowerCase().includes(noun) ? name : `${name} (${noun})`;
+}
+
 /** An asset changes at most once along a path, so the changes' weights add up to the share that has changed. */
 function sharesIn(year: number, changes: Change[], weights: Map<string, number>): number[] {
   const shares = STATES.map((_, state): number => (state === UNCHANGED ? 1 : 0));
@@ -39,7 +43,7 @@ export function timelineFigures({ summary, futures }: Plan): Figure[] {
     ...summary.abandonments.map((row) => ({ ...row, state: ABANDONED })),
   ];
   const assets = changeable(summary).map(({ name, kind }) => ({
-    name: `${name} (${kind === 'link' ? 'pipeline' : 'field'})`,
+    name: labelOf(name, kind === 'link' ? 'pipeline' : 'field'),
     changes: changes.filter((change) => change.name === name && change.kind === kind),
   }));
   if (assets.length === 0) return [];

@@ -33,7 +33,7 @@ export function objectiveTiles({ objective, bound, gap }: Result, label: string,
   if (objective === null) return bound === null ? [] : [{ label: 'Proven bound', value: shown(bound, 4) }];
   const value = shown(objective, 4);
   const cost = priced
-    ? { label, value, unit, detail: 'discounted, over all periods and scenarios' }
+    ? { label, value, unit, detail: 'expected and discounted, all periods' }
     : { label, value, detail: `in the ${OWN_UNITS}` };
   if (bound === null || gap === null) return [cost];
   const [low, high] = [Math.min(bound, objective), Math.max(bound, objective)].map((end) => shown(end, 6));
