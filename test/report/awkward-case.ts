@@ -46,5 +46,7 @@ export const AWKWARD_CASE = {
     { name: '__proto__', input: 'electricity', output: 'hydrogen', efficiency: 0.5, existing: 500, sites: [SOUTH] },
   ],
   links: [{ name: 'cable', from: NORTH, to: SOUTH, existing: 10_000 }],
-  fields: [{ name: FIELD, region: NORTH, upkeep: { 2030: 0, 2040: 10e6 }, abandonment: { cost: { 2030: 60e6, 2040: 50e6 } } }],
+  fields: [
+    { name: FIELD, region: NORTH, upkeep: { 2030: 0, 2040: 10e6 }, abandonment: { cost: { 2030: 60e6, 2040: 50e6 } } },
+  ],
 };

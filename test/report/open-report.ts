@@ -49,7 +49,9 @@ export class OpenReport {
   /** Every figure has a picture, and the page needs no sideways scrolling. */
   async expectWhole(): Promise<void> {
     const faults = await this.page.evaluate(() => [
-      ...[...document.querySelectorAll('figure.drawn')].filter((one) => !one.querySelector('svg path')).map(({ id }) => id),
+      ...[...document.querySelectorAll('figure.drawn')]
+        .filter((one) => !one.querySelector('svg path'))
+        .map(({ id }) => id),
       ...(document.body.innerText.match(/NaN|undefined|Infinity|\[object/g) ?? []),
       ...(document.documentElement.scrollWidth > window.innerWidth ? ['too wide'] : []),
     ]);

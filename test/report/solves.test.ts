@@ -25,7 +25,9 @@ function newsvendor(options = {}) {
 
 /** Numbers to the four digits that the solve's gap leaves exact. */
 const rounded = (rows: string[][]) =>
-  rows.map((row) => row.map((cell) => (/^-?\d/.test(cell) && !Number.isNaN(+cell) ? Number((+cell).toFixed(3)) : cell)));
+  rows.map((row) =>
+    row.map((cell) => (/^-?\d/.test(cell) && !Number.isNaN(+cell) ? Number((+cell).toFixed(3)) : cell)),
+  );
 
 describe.skipIf(!CHROMIUM)('the report of a solve', () => {
   test('shows the numbers that were worked out on paper, and keeps names as text', async () => {
@@ -52,16 +54,31 @@ describe.skipIf(!CHROMIUM)('the report of a solve', () => {
       [`'${SOUTH}`, '', '__proto__', 0.5],
       [NORTH, `'${SOUTH}`, 'electricity link', 10],
     ]);
-    expect(rounded(await report.csv('cost-parts')).slice(1)).toEqual([['Investment', 6.5], ['Abandonment', 0.05], ['Total', 6.55]]);
-    expect(rounded(await report.csv('cost-scenarios')).slice(1)).toEqual([["'+high (25%)", 8, 0.05], ['<i>low (75%)', 6, 0.05]]);
-    expect(rounded(await report.csv('timeline')).slice(1)).toEqual([[FIELD, 2030, 1, 0, 0, 0], [FIELD, 2040, 0, 0, 0, 1]]);
-    expect(rounded(await report.csv('balance-2')).slice(1)).toEqual([[2030, 4380, 4380], [2040, 4380, 4380]]);
+    expect(rounded(await report.csv('cost-parts')).slice(1)).toEqual([
+      ['Investment', 6.5],
+      ['Abandonment', 0.05],
+      ['Total', 6.55],
+    ]);
+    expect(rounded(await report.csv('cost-scenarios')).slice(1)).toEqual([
+      ["'+high (25%)", 8, 0.05],
+      ['<i>low (75%)', 6, 0.05],
+    ]);
+    expect(rounded(await report.csv('timeline')).slice(1)).toEqual([
+      [FIELD, 2030, 1, 0, 0, 0],
+      [FIELD, 2040, 0, 0, 0, 1],
+    ]);
+    expect(rounded(await report.csv('balance-2')).slice(1)).toEqual([
+      [2030, 4380, 4380],
+      [2040, 4380, 4380],
+    ]);
     expect(rounded(await report.csv('dispatch'))[1].slice(2)).toEqual([2, 6, -1, 7]);
     expect(await report.labels('map')).toEqual(expect.arrayContaining([NORTH, SOUTH, COAL, '__proto__']));
 
     // The picture itself: wind's bars are as high as its capacities, in the colour that the headline gave it.
     const wind = (await page.locator('#section-1 .swatch').getAttribute('style'))!.replace('background:', '');
-    const heights = await page.$$eval(`#branches-1 svg path[fill="${wind}"]`, (bars) => bars.map((bar) => bar.getBoundingClientRect().height));
+    const heights = await page.$$eval(`#branches-1 svg path[fill="${wind}"]`, (bars) =>
+      bars.map((bar) => bar.getBoundingClientRect().height),
+    );
     expect(heights.slice(0, 3).map((height) => Number(((5 * height) / heights[0]).toFixed(1)))).toEqual([5, 8, 6]);
     expect(await report.labels('branches-1')).toContain('Capacity (GW)');
     for (const id of ['regions-1', 'map']) {
@@ -76,10 +93,13 @@ describe.skipIf(!CHROMIUM)('the report of a solve', () => {
     expect(await page.locator('#regions-1 td').allTextContents()).toEqual([NORTH, '0', '6.5', SOUTH, '2', '0']);
 
     for (const id of ['regions-1', 'map', 'tree', 'timeline', 'cost-technologies']) {
-      const labels = await page.evaluate((svg) => {
-        const picture = new DOMParser().parseFromString(svg, 'image/svg+xml');
-        return [...picture.querySelectorAll('text, script, parsererror')].map((node) => node.textContent);
-      }, await report.saved(id, 'SVG'));
+      const labels = await page.evaluate(
+        (svg) => {
+          const picture = new DOMParser().parseFromString(svg, 'image/svg+xml');
+          return [...picture.querySelectorAll('text, script, parsererror')].map((node) => node.textContent);
+        },
+        await report.saved(id, 'SVG'),
+      );
       expect(labels).toEqual(await report.labels(id));
     }
 

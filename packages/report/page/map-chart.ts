@@ -20,10 +20,14 @@ export function registerLand(rings: Ring[]): void {
 }
 
 /** The extent, widened to the frame's shape, with a degree of longitude as long as it is at the middle. */
-function framed({ west, east, south, north }: Extent, width: number): { height: number; corners: [Ring[0], Ring[0]] } {
+function framed(
+  { west, east, south, north }: Extent,
+  width: number,
+  tallest: number,
+): { height: number; corners: [Ring[0], Ring[0]] } {
   const [x, y] = [(west + east) / 2, (south + north) / 2];
   const squeeze = Math.max(0.2, Math.cos((y * Math.PI) / 180));
-  const height = Math.min(640, Math.max(320, (width * (north - south)) / (squeeze * (east - west))));
+  const height = Math.min(tallest, Math.max(320, (width * (north - south)) / (squeeze * (east - west))));
   const degreesPerPixel = Math.max((north - south) / height, (squeeze * (east - west)) / width);
   const [dx, dy] = [(degreesPerPixel * width) / squeeze / 2, (degreesPerPixel * height) / 2];
   return {
@@ -68,13 +72,21 @@ function regionSeries({ technologies, regions, largest }: MapChart, biggest: num
       value > 0 ? { name: String(technology), value, itemStyle: { color: technologies[technology].colour } } : [],
     ),
   }));
-  const names: SeriesOption = {
-    type: 'scatter',
-    coordinateSystem: 'geo',
+  const data = regions.map(({ longitude, latitude }, k) => ({
+    value: [longitude, latitude],
+    symbolSize: 2 * radii[k] + 3,
+  }));
+  const discs = { type: 'scatter', coordinateSystem: 'geo', data, emphasis: { scale: false } } as const;
+  const rims: SeriesOption = {
+    ...discs,
     z: 5,
-    data: regions.map(({ longitude, latitude }, k) => ({ value: [longitude, latitude], symbolSize: 2 * radii[k] + 3 })),
     itemStyle: { color: '#fff', opacity: 1, borderColor: MUTED, borderWidth: 0.75 },
-    emphasis: { scale: false },
+  };
+  const names: SeriesOption = {
+    ...discs,
+    z: 7,
+    silent: true,
+    itemStyle: { color: 'transparent', opacity: 1 },
     labelLayout: { hideOverlap: true },
     label: {
       show: true,
@@ -86,10 +98,10 @@ function regionSeries({ technologies, regions, largest }: MapChart, biggest: num
       formatter: ({ dataIndex }) => shortened(regions[dataIndex].name, 20),
     },
   };
-  return [names, ...pies];
+  return [rims, ...pies, names];
 }
 
-/** The series are the networks, then the regions' names, then a pie for each region. */
+/** The series are the networks, then the regions' rims, then a pie for each region. */
 function tipAt({ networks, links, regions, technologies, unit }: MapChart, { seriesIndex, dataIndex }: Pointed): Tip {
   if (seriesIndex < networks.length) {
     const { from, to, value } = links.filter(({ network }) => network === seriesIndex)[dataIndex];
@@ -122,7 +134,7 @@ function dataOf({ regions, links, technologies, networks, unit }: MapChart): Row
 export function drawMap(chart: MapChart, width: number): Drawing {
   const { technologies, networks, regions, extent } = chart;
   const key = legendOf([...technologies, ...networks.map((one) => ({ ...one, icon: 'path://M0 4h12v4H0z' }))], width);
-  const { height, corners } = framed(extent, width);
+  const { height, corners } = framed(extent, width, regions.length > 12 ? 820 : 560);
   const side = Math.min(width, height);
   return {
     height: height + key.height + 8,
@@ -130,7 +142,17 @@ export function drawMap(chart: MapChart, width: number): Drawing {
     option: {
       legend: key.legend,
       // The sea.
-      grid: { show: true, left: 0, top: 0, width, height, z: -1, backgroundColor: '#e4eef6', borderWidth: 0, outerBoundsMode: 'none' },
+      grid: {
+        show: true,
+        left: 0,
+        top: 0,
+        width,
+        height,
+        z: -1,
+        backgroundColor: '#e4eef6',
+        borderWidth: 0,
+        outerBoundsMode: 'none',
+      },
       tooltip: tooltipOf('item', (pointed) => tipAt(chart, pointed)),
       geo: {
         map: LAND,
@@ -144,7 +166,7 @@ export function drawMap(chart: MapChart, width: number): Drawing {
         itemStyle: { areaColor: '#fbfaf6', borderColor: '#bcc6ce', borderWidth: 0.6 },
       },
       series: [
-        ...networkSeries(chart, Math.min(1, side / 600)),
+        ...networkSeries(chart, Math.min(1, side / 600, Math.sqrt(30 / chart.links.length))),
         ...regionSeries(chart, Math.min(side / 12, side / 4 / Math.sqrt(regions.length))),
       ],
     },

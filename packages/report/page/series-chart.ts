@@ -11,7 +11,7 @@ const ICONS: Partial<Record<Series['mark'], string>> = {
   dashed: 'path://M0 4.5h5v3H0zM7 4.5h5v3H7z',
 };
 const AXIS_WIDTH = 80;
-const LONGEST_TILTED = 24;
+const LONGEST_TILTED = 36;
 
 function stacks({ mark }: Series): boolean {
   return mark === 'bar' || mark === 'area';

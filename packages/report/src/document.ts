@@ -4,7 +4,7 @@ import { isFigure, type Content, type Section, type Table, type Tile } from './c
 import { embeddedJson, Html, markup } from './html.ts';
 
 /** A longer table scrolls, and gets a box to filter it. */
-const SHORT_TABLE = 16;
+const SHORT_TABLE = 30;
 
 function tileMarkup({ label, value, unit, detail }: Tile): Html {
   return markup`<div class="tile"><dt>${label}</dt>

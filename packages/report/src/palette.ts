@@ -11,22 +11,26 @@ const DISTINCT = [BLUE, ORANGE, GREEN, '#8a5fb5', '#c9a227', '#3aa6b9', '#c2558b
 /** Customary colours, in stacking order from the bottom. Of several patterns that fit a name, the last decides. */
 const CUSTOMARY: [RegExp, string][] = [
   [/nuclear/, '#8a5fb5'],
-  [/coal/, '#4d4d55'],
-  [/lignite/, '#7b5a3c'],
-  [/\boil|diesel/, '#2f2a28'],
+  [/ccs|capture/, '#c9a57c'],
   [/fossil/, '#6b625c'],
+  [/coal/, '#55565e'],
+  [/coal.*ccs/, '#a2a6b2'],
+  [/lignite/, '#7b5a3c'],
+  [/lignite.*ccs/, '#b39577'],
+  [/\boil|diesel/, '#3d2c36'],
   [/gas|[oc]cgt|combined cycle|turbine/, '#d9772b'],
+  [/(gas|ccgt).*ccs/, '#f2bd8f'],
   [/field|platform/, '#8c6d62'],
   [/waste/, '#8f8f4b'],
-  [/bio/, '#4c9141'],
+  [/bio|co ?firing/, '#4c9141'],
+  [/(bio|co ?firing).*ccs/, '#a3cf96'],
   [/\bgeo/, '#b5533c'],
-  [/ccs|capture/, '#a9825a'],
   [/hydro(?!gen)|reservoir/, '#1f8a99'],
   [/river|\bror\b/, '#66bfc4'],
   [/wave|tid(e|al)/, '#3f5f8f'],
   [/renewable/, '#3f9e5a'],
   [/wind/, '#74b0e6'],
-  [/wind.*off|off.*wind/, '#2563a8'],
+  [/wind.*off|(off|float|hub).*wind/, '#2563a8'],
   [/solar|\bpv\b/, '#f2c230'],
   [/\bheat|boiler/, '#d6604d'],
   [/ammonia/, '#6f9a2e'],
@@ -49,10 +53,10 @@ export function distinctColour(index: number): string {
   return shade(DISTINCT[index % DISTINCT.length], Math.floor(index / DISTINCT.length));
 }
 
-/** The colour itself, then lighter and darker ones in turn. */
+/** The colour itself, then darker and lighter ones in turn. */
 function shade(colour: string, turn: number): string {
   const share = 1 - 0.68 ** Math.ceil(turn / 2);
-  const target = turn % 2 === 1 ? 240 : 20;
+  const target = turn % 2 === 1 ? 20 : 240;
   const channels = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
   const mixed = channels.map((channel) => Math.round(channel + share * (target - channel)));
   return `#${mixed.map((channel) => channel.toString(16).padStart(2, '0')).join('')}`;
@@ -60,7 +64,8 @@ function shade(colour: string, turn: number): string {
 
 function rankOf(name: string): number {
   const words = name.slice(0, MATCHED_LENGTH).toLowerCase().replace(/[_-]/g, ' ');
-  return CUSTOMARY.findLastIndex(([pattern]) => pattern.test(words));
+  const rank = CUSTOMARY.findLastIndex(([pattern]) => pattern.test(words));
+  return rank < 0 ? CUSTOMARY.length : rank;
 }
 
 /** One colour and one place in the stack for each technology, throughout a report. */
@@ -68,13 +73,13 @@ export class Palette {
   private readonly entries = new Map<string, { colour: string; place: number }>();
 
   constructor(names: Iterable<string>) {
-    const ranked = [...new Set(names)].sort().map((name) => ({ name, rank: rankOf(name) }));
+    // Of names that share a customary colour, the shortest gets the colour itself.
+    const sorted = [...new Set(names)].sort().sort((a, b) => a.length - b.length);
+    const ranked = sorted.map((name) => ({ name, rank: rankOf(name) })).sort((a, b) => a.rank - b.rank);
     const uses = new Map<string, number>();
     let others = 0;
-    for (const { name, rank } of ranked.sort(
-      (a, b) => (a.rank < 0 ? 1 : 0) - (b.rank < 0 ? 1 : 0) || a.rank - b.rank,
-    )) {
-      const base = rank < 0 ? DISTINCT[others++ % DISTINCT.length] : CUSTOMARY[rank][1];
+    for (const { name, rank } of ranked) {
+      const base = CUSTOMARY.at(rank)?.[1] ?? DISTINCT[others++ % DISTINCT.length];
       const turn = uses.get(base) ?? 0;
       uses.set(base, turn + 1);
       this.entries.set(name, { colour: shade(base, turn), place: this.entries.size });

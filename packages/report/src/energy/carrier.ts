@@ -62,7 +62,8 @@ function regionFigure({ summary, futures, palette, technologyOf }: Plan, id: str
 
 function balanceFigure(plan: Plan, id: string, rows: EnergyRow[]): Figure[] {
   // Over all regions, what links bring and what they take leaves only their losses.
-  const keyOf = (row: EnergyRow): string => (row.flow === 'import' || row.flow === 'export' ? LINK_LOSSES : plan.technologyOf(row));
+  const keyOf = (row: EnergyRow): string =>
+    row.flow === 'import' || row.flow === 'export' ? LINK_LOSSES : plan.technologyOf(row);
   const supply = Totals.of(
     rows.filter(({ flow }) => flow !== 'demand'),
     keyOf,

@@ -69,7 +69,13 @@ export function dispatchFigures(plan: Plan): Figure[] {
   ].join(' ');
   const figures = stackFigure(
     { id: 'dispatch', title: hourly ? 'Hourly dispatch' : 'Mean dispatch by season', note },
-    { axis: hourly ? 'Hour' : 'Season', mark: hourly ? 'area' : 'bar', quantity: 'Power', ladder: POWER, palette: plan.palette },
+    {
+      axis: hourly ? 'Hour' : 'Season',
+      mark: hourly ? 'area' : 'bar',
+      quantity: 'Power',
+      ladder: POWER,
+      palette: plan.palette,
+    },
     SELECTORS,
     stretches.map((stretch) => stacksOf(plan, stretch)),
   );

@@ -43,11 +43,7 @@ export function emissionFigures(plan: Plan): Figure[] {
     ...periodFigure(
       plan,
       { id: 'emissions', title: 'CO₂ emissions', note: 'By source, in a mean weather year.' },
-      Totals.of(
-        summary.emissions,
-        plan.technologyOf,
-        ({ emitted }) => emitted,
-      ),
+      Totals.of(summary.emissions, plan.technologyOf, ({ emitted }) => emitted),
       { quantity: 'CO₂', ladder: YEARLY_CO2, lines: linesOf(AMOUNTS) },
     ),
     ...periodFigure(

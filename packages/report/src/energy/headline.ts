@@ -45,7 +45,10 @@ function listed(places: string[]): string {
 }
 
 /** The root's builds by technology; links go by network, since each has a name of its own. */
-function firstBuilds({ summary: { builds, nodes }, technologyOf }: Plan): { name: string; rows: typeof builds; amount: number }[] {
+function firstBuilds({
+  summary: { builds, nodes },
+  technologyOf,
+}: Plan): { name: string; rows: typeof builds; amount: number }[] {
   const merged = new Map<string, { name: string; rows: typeof builds; amount: number }>();
   for (const row of builds.filter(({ node }) => node === nodes[0].name).sort((a, b) => b.amount - a.amount)) {
     const name = technologyOf(row);
@@ -72,7 +75,10 @@ export function firstDecisions(plan: Plan): Table {
     return { technology: name, cells: [name, 'Build', size(amount), String(effective), listed(places)] };
   });
   const changed = (rows: ChangeRow[], decision: string): typeof built =>
-    rows.map((row) => ({ technology: plan.technologyOf(row), cells: [row.name, decision, '', String(row.effective), placeOf(row)] }));
+    rows.map((row) => ({
+      technology: plan.technologyOf(row),
+      cells: [row.name, decision, '', String(row.effective), placeOf(row)],
+    }));
   const lines = [...built, ...changed(first.retrofits, 'Retrofit'), ...changed(first.abandonments, 'Abandon')];
   const traces = all.length - builds.length;
   const note = [

@@ -19,7 +19,7 @@ type Drawing = Pick<MapChart, 'regions' | 'links'>;
 function extentOf(regions: Placed[]): Extent {
   const x = range(regions.map(({ longitude }) => longitude));
   const y = range(regions.map(({ latitude }) => latitude));
-  const margin = Math.max(1, 0.12 * (y.max - y.min), 0.06 * (x.max - x.min));
+  const margin = Math.max(1.2, 0.09 * (y.max - y.min), 0.045 * (x.max - x.min));
   return { west: x.min - 2 * margin, east: x.max + 2 * margin, south: y.min - margin, north: y.max + margin };
 }
 

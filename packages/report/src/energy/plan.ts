@@ -22,13 +22,23 @@ export const LINK_LOSSES = 'link losses';
 export function planOf(summary: Summary): Plan {
   const { capacities, builds, energy, emissions, costs, links, fields, dispatch } = summary;
   const grouped = new Map<string, Set<string>>();
-  for (const { name, group } of [...links, ...fields]) grouped.set(group, (grouped.get(group) ?? new Set<string>()).add(name));
+  for (const { name, group } of [...links, ...fields])
+    grouped.set(group, (grouped.get(group) ?? new Set<string>()).add(name));
   const technologyOf: Plan['technologyOf'] = ({ name, group }) => {
     if (name === 'shed' && group === 'shed') return 'unserved demand';
     return grouped.get(group)?.has(name) ? group : name;
   };
   const names = new Set([LINK_LOSSES]);
-  for (const rows of [capacities, builds, energy, emissions, costs, links, fields, ...dispatch.map(({ series }) => series)]) {
+  for (const rows of [
+    capacities,
+    builds,
+    energy,
+    emissions,
+    costs,
+    links,
+    fields,
+    ...dispatch.map(({ series }) => series),
+  ]) {
     for (const row of rows) names.add(technologyOf(row));
   }
   for (const other of ['', 'demand']) names.delete(other);

@@ -19,7 +19,8 @@ function overIterations(history: Iteration[]): Pick<SeriesChart, 'kind' | 'axis'
 
 /** The first bounds can be a thousand times the optimum, and would flatten the rest. */
 function boundsInView(history: Iteration[]): number[] {
-  const boundsOf = (steps: Iteration[]): number[] => steps.flatMap(({ lower, upper }) => [lower, upper].filter((end) => end !== null));
+  const boundsOf = (steps: Iteration[]): number[] =>
+    steps.flatMap(({ lower, upper }) => [lower, upper].filter((end) => end !== null));
   const all = boundsOf(history);
   const last = all.at(-1) ?? 0;
   const near = all.filter((bound) => Math.abs(bound - last) <= Math.abs(last) / 2);

@@ -1,0 +1,13 @@
+import { expect, test } from 'vitest';
+import { ENERGY, inUnits, money, POWER } from './units.ts';
+
+test.each([
+  [POWER, 0, '0 MW'],
+  [POWER, 999, '999 MW'],
+  [POWER, 2_500_000, '2,500 GW'],
+  [ENERGY, -3.2e6, '-3.2 TWh'],
+  [money('NOK'), 1.23456e12, '1,235 billion NOK'],
+  [money(undefined), 108_390, '108,390'],
+])('%s: %d is %s', (ladder, value, text) => {
+  expect(inUnits(ladder, value)).toBe(text);
+});
