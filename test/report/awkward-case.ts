@@ -1,3 +1,5 @@
+import { folderWith } from '../support/case-folder.ts';
+
 export const NORTH = '<script>';
 export const SOUTH = '=1+1';
 export const WIND = '</script><img src=x onerror=alert(1)> wind';
@@ -50,3 +52,7 @@ export const AWKWARD_CASE = {
     { name: FIELD, region: NORTH, upkeep: { 2030: 0, 2040: 10e6 }, abandonment: { cost: { 2030: 60e6, 2040: 50e6 } } },
   ],
 };
+
+export function awkwardFolder(changes = {}): string {
+  return folderWith([['case.yaml', JSON.stringify({ ...AWKWARD_CASE, ...changes })]]);
+}

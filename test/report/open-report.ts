@@ -83,3 +83,9 @@ export async function openReport(file: string, width = 1280): Promise<OpenReport
   await report.expectWhole();
   return report;
 }
+
+/** A CSV file's numbers as numbers, to three decimals. */
+export const rounded = (rows: string[][]) =>
+  rows.map((row) =>
+    row.map((cell) => (/^-?\d/.test(cell) && !Number.isNaN(+cell) ? Number((+cell).toFixed(3)) : cell)),
+  );

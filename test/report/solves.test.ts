@@ -2,12 +2,11 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { writeNewsvendor } from '../command/newsvendor.ts';
-import { folderWith } from '../support/case-folder.ts';
 import { centrecut } from '../support/centrecut.ts';
 import { CHROMIUM } from '../support/chromium.ts';
 import { scratchFolder } from '../support/scratch.ts';
-import { AWKWARD_CASE, COAL, FIELD, NORTH, SOUTH, WIND } from './awkward-case.ts';
-import { openReport } from './open-report.ts';
+import { awkwardFolder, COAL, FIELD, NORTH, SOUTH, WIND } from './awkward-case.ts';
+import { openReport, rounded } from './open-report.ts';
 
 async function solved(folder: string, status: number, ...flags: string[]) {
   const out = join(scratchFolder(), 'out');
@@ -16,22 +15,14 @@ async function solved(folder: string, status: number, ...flags: string[]) {
   return { out, file: join(out, 'report.html') };
 }
 
-const awkward = () => folderWith([['case.yaml', JSON.stringify(AWKWARD_CASE)]]);
-
 function newsvendor(options = {}) {
   const folder = scratchFolder();
   return { folder, optimum: writeNewsvendor(folder, options) };
 }
 
-/** Numbers to the four digits that the solve's gap leaves exact. */
-const rounded = (rows: string[][]) =>
-  rows.map((row) =>
-    row.map((cell) => (/^-?\d/.test(cell) && !Number.isNaN(+cell) ? Number((+cell).toFixed(3)) : cell)),
-  );
-
 describe.skipIf(!CHROMIUM)('the report of a solve', () => {
   test('shows the numbers that were worked out on paper, and keeps names as text', async () => {
-    const { file } = await solved(awkward(), 0, '--gap', '1e-9');
+    const { file } = await solved(awkwardFolder(), 0, '--gap', '1e-9');
     const report = await openReport(file);
     const { page } = report;
 
@@ -136,7 +127,7 @@ describe.skipIf(!CHROMIUM)('the report of a solve', () => {
 });
 
 test('"report" writes the same file again from the folder', async () => {
-  const { out, file } = await solved(awkward(), 0);
+  const { out, file } = await solved(awkwardFolder(), 0);
   const written = readFileSync(file, 'utf8');
   rmSync(file);
   expect((await centrecut(['report', out], out)).status).toBe(0);

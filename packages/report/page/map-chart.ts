@@ -95,7 +95,7 @@ function regionSeries({ technologies, regions, largest }: MapChart, biggest: num
       color: INK,
       textBorderColor: '#fff',
       textBorderWidth: 3,
-      formatter: ({ dataIndex }) => shortened(regions[dataIndex].name, 20),
+      formatter: ({ dataIndex }: { dataIndex: number }) => shortened(regions[dataIndex].name, 20),
     },
   };
   return [rims, ...pies, names];

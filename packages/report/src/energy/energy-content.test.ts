@@ -41,8 +41,21 @@ function summaryOf(fans: number[], regions: number, technologies: number): Summa
   );
   const none = { builds: [], retrofits: [], abandonments: [] };
   return {
-    ...{ formatVersion: 1, name: 'large', currency: 'EUR', objective: 0, carriers: ['power'], horizon: 2060 },
-    ...{ links: [], fields: [], costParts: [], energy: [], emissions: [], shed: [], co2: [], costs: [], dispatch: [] },
+    formatVersion: 1,
+    name: 'large',
+    currency: 'EUR',
+    objective: 0,
+    carriers: ['power'],
+    horizon: 2060,
+    links: [],
+    fields: [],
+    costParts: [],
+    energy: [],
+    emissions: [],
+    shed: [],
+    co2: [],
+    costs: [],
+    dispatch: [],
     ...none,
     first: { year: 2020, ...none },
     periods: levels.map(([{ year }]) => year),
