@@ -1,7 +1,8 @@
 import { basename, dirname, isAbsolute, join } from 'node:path';
-import { InputError, messageOf, type Problem } from '@centrecut/program';
+import { InputError, type Problem } from '@centrecut/program';
 import { z } from 'zod';
-import { filesIn, headOf, isFile, isFolder, readPlainText } from '../text/files.ts';
+import { filesIn, headOf, isFile, isFolder } from '../text/files.ts';
+import { readJson } from './json.ts';
 
 const OPTION_KEY = /"(SLAVE_WEIGHT\w*|MASTER_\w+|STRUCTURE_FILE|INPUTROOT|JSON_FILE|\w+_GAP|MAX_ITERATIONS)"\s*:/;
 /** An output file repeats a few of the options. */
@@ -18,8 +19,8 @@ const schema = z.object({
   PROBLEMS_FORMAT: z.string().default('MPS'),
   DO_OUTER_LOOP: flag,
   MICRO_ITERATIONS: flag,
-  MAX_ITERATIONS: z.number().default(-1),
-  TIME_LIMIT: z.number().default(1e12),
+  MAX_ITERATIONS: z.number().catch(-1),
+  TIME_LIMIT: z.number().catch(1e12),
   LOG_LEVEL: z.number().catch(0),
 });
 
@@ -33,7 +34,7 @@ export interface XpansionOptions extends z.infer<typeof schema> {
 
 function isOptionsFile(file: string): boolean {
   const head = headOf(file);
-  if (!/^\s*\{/.test(head) || OUTPUT_KEY.test(head)) return /^options.*\.json$/i.test(basename(file));
+  if (!/^\s*[{/]/.test(head) || OUTPUT_KEY.test(head)) return /^options.*\.json$/i.test(basename(file));
   return OPTION_KEY.test(head) || /^options/i.test(basename(file));
 }
 
@@ -48,21 +49,14 @@ export function isXpansion(path: string): boolean {
 
 function findOptionsFile(folder: string): string | undefined {
   const files = optionsFilesIn(folder);
+  const legacy = join(folder, 'options.txt');
+  if (files.length === 0 && /^\s*SLAVE_WEIGHT/m.test(headOf(legacy))) {
+    throw new InputError('Options as plain text are not supported: put its keys in an options.json.', { file: legacy });
+  }
   const usual = files.find((file) => basename(file) === 'options.json');
   if (usual || files.length < 2) return usual ?? files[0];
   const names = files.map((file) => basename(file)).join(', ');
   throw new InputError(`There are several options files (${names}): give one of them as the input.`, { file: folder });
-}
-
-function parseJson(file: string): unknown {
-  const text = readPlainText(file);
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const position = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? text.length);
-    const line = text.slice(0, position).split('\n').length;
-    throw new InputError(`This is not valid JSON: ${JSON.stringify(messageOf(error))}.`, { file, line });
-  }
 }
 
 export function pathFrom(folder: string, name: string): string {
@@ -87,7 +81,7 @@ function checkSupported(options: z.infer<typeof schema>, file: string): void {
 export function readOptions(path: string): XpansionOptions {
   const file = isFolder(path) ? findOptionsFile(path) : path;
   const source = file ?? path;
-  const parsed = schema.safeParse(file ? parseJson(file) : {});
+  const parsed = schema.safeParse(file ? readJson(file) : {});
   if (!parsed.success) {
     throw new InputError(
       parsed.error.issues.map(({ path: key, message }) => ({ file, column: key.join('.'), message })),

@@ -26,6 +26,7 @@ it.each([
   ['constant weights', options({ SLAVE_WEIGHT: 'CONSTANT', SLAVE_WEIGHT_VALUE: 10, GAP: 1 }), 7.5],
   ['uniform weights', options({ SLAVE_WEIGHT: 'UNIFORM', SLAVE_WEIGHT_VALUE: 10 }), 26.5],
   ['paths from elsewhere', options({ INPUTROOT: 'study/lp', STRUCTURE_FILE: 'study/lp/structure.txt' }), 29],
+  ['comments', { 'a.json': '// Two weeks\n{"SLAVE_WEIGHT": "UNIFORM", /* , */ "INPUTROOT": ".//",\n}' }, 26.5],
   ['a weights file', weights('week1.mps 4\n./week2.mps 1\nWEIGHT_SUM 2'), 26.5],
   ['a weight of zero', weights('week1.mps 1\nweek2.mps 0\nWEIGHT_SUM 1'), 22],
   ['names without extension', structure(/\.mps/g, ''), 29],
@@ -58,6 +59,8 @@ it('follows the options to other files, from the options file’s folder', () =>
 it.each([
   [options({ DO_OUTER_LOOP: true }), /DO_OUTER_LOOP: The outer loop .* not supported/],
   [options({ MICRO_ITERATIONS: 1 }), /MICRO_ITERATIONS: .* not supported/],
+  [{ 'options.json': '{\n"A": 1,\n"B": NaN,\n"C": 1\n}' }, /options\.json, line 3: This is not valid JSON/],
+  [{ 'options.txt': 'SLAVE_WEIGHT UNIFORM' }, /options\.txt: Options as plain text are not supported/],
   [options({ PROBLEMS_FORMAT: 'SAVED' }), /PROBLEMS_FORMAT: Only MPS/],
   [options({ MASTER_FORMULATION: 'mixed' }), /MASTER_FORMULATION: .*"integer"\|"relaxed"/],
   [options({ SLAVE_WEIGHT_VALUE: 0 }), /SLAVE_WEIGHT_VALUE: It must be positive/],
