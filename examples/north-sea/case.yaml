@@ -26,14 +26,14 @@ carriers:
 
 # The expected paths of what is uncertain.
 parameters:
-  co2Cap: { 2030: 90e6, 2040: 36e6, 2050: 10e6 }
+  co2Cap: { 2030: 75e6, 2040: 36e6, 2050: 16e6 }
   co2Price: { 2030: 60, 2050: 100 }
   powerDemand: 1
   hydrogenDemand: 1
   ccsCost: 1
   renewableCost: 1
   oilPrice: 42
-  gasPrice: 28
+  gasPrice: 34
 
 trees:
   # Node by node. Later periods keep each value's ratio to its expected path.
@@ -42,11 +42,11 @@ trees:
       - name: ambitious
         year: 2040
         probability: 0.5
-        values: { co2Cap: 18e6, co2Price: 100, powerDemand: 1.08, hydrogenDemand: 1.4, ccsCost: 1.2, renewableCost: 0.85 }
+        values: { co2Cap: 27e6, co2Price: 100, powerDemand: 1.08, hydrogenDemand: 1.4, ccsCost: 1.1, renewableCost: 0.85 }
       - name: slow
         year: 2040
         probability: 0.5
-        values: { co2Cap: 54e6, co2Price: 60, powerDemand: 0.92, hydrogenDemand: 0.6, ccsCost: 0.8, renewableCost: 1.15 }
+        values: { co2Cap: 45e6, co2Price: 60, powerDemand: 0.92, hydrogenDemand: 0.6, ccsCost: 0.9, renewableCost: 1.15 }
   # As a spread around the expected path. The two trees are independent, which makes four futures.
   markets:
     parameters: [oilPrice, gasPrice]
@@ -63,7 +63,7 @@ series:
   inflow: { weather: inflow }
 shortTerm: { method: moment-matching, scenarios: 2, seasonHours: 24, peakSeasons: 1, peakHours: 13 }
 
-co2: { cap: co2Cap, price: co2Price, storageCost: { value: 35, times: ccsCost } }
+co2: { cap: co2Cap, price: co2Price, storageCost: { value: 45, times: ccsCost } }
 
 fuels:
   oil: { price: oilPrice }
@@ -90,7 +90,7 @@ generators:
     upkeep: 55e3
     lifetime: 30
     sites: [Norway, Britain]
-  shipped-hydrogen: { carrier: hydrogen, group: hydrogen, variableCost: 190, sites: { Germany: { existing: 20e3 } } }
+  shipped-hydrogen: { carrier: hydrogen, group: hydrogen, variableCost: 150, sites: { Germany: { existing: 20e3 } } }
   # Gas as a carrier is only what the two pipelines could bring to Germany. Shipping it there costs more.
   norwegian-gas:
     { carrier: gas, group: gas supply, variableCost: gasPrice, sites: { Norway: { existing: 20e3 } } }

@@ -76,6 +76,14 @@ describe('files as people save them', () => {
   const comma = (cell) => (typeof cell === 'number' ? String(cell).replace('.', ',') : cell);
   it.each([
     ['a title above each sheet', { sheet: (rows) => [['Our study'], [], ...rows] }],
+    ['an empty first column', { sheet: (rows) => rows.map((row) => ['', ...row]) }],
+    [
+      'names in capitals',
+      {
+        sheet: (rows, name) =>
+          name === 'RefInitialCap' ? rows.map((row) => row.map((cell) => cell.toUpperCase?.() ?? cell)) : rows,
+      },
+    ],
     ['no remarks', { sheet: (rows) => rows.filter(([first]) => !/^(Source|Description)/.test(first)) }],
     ['empty rows', { sheet: (rows) => rows.flatMap((row) => [row, []]), csv: (text) => text.replaceAll('\n', '\n\n') }],
     [
@@ -113,6 +121,7 @@ describe('files as people save them', () => {
         tables.Generator.VariableOMCosts[0][0] = 'Gas exsting';
         tables.Generator.RampRate.push(['Gas', 0.5]);
         tables.Transmission.Length.push(['Germany', 'NO2', 5]);
+        tables.General.seasonScale[1][1] = '';
         config.write_plots = true;
       }),
     );
@@ -120,6 +129,7 @@ describe('files as people save them', () => {
     expect(text).toMatch(/VariableOMCosts, row 4.*Did you mean "Gasexisting"/);
     expect(text).toMatch(/RampRate, row 6.*in row 5/);
     expect(text).toMatch(/Length, row 7.*as NO2, Germany first/);
+    expect(text).toMatch(/seasonScale, row 5: has a blank cell[^]*no row for spring/);
     expect(text).toMatch(/write_plots/);
   });
 });

@@ -44,6 +44,11 @@ function readGeneral(dataset: Dataset): { seasonScale: Lookup; co2: Co2 } {
   const { config, sets } = dataset;
   const sheets = new Sheets(dataset.folder, 'General', dataset);
   const seasonScale = sheets.numbers('seasonScale', [sets.season], 1, { range: 'positive' });
+  for (const { name } of config.seasons) {
+    const place = seasonScale.place(name);
+    const message = `has no row for ${name}, which then counts only once a year`;
+    if (place.row === undefined) dataset.warnings.push({ ...place, message });
+  }
   const cap = sheets.numbers('CO2Cap', [sets.period], 5000, { range: 'any' });
   const price = sheets.numbers('CO2Price', [sets.period], 0, { range: 'any' });
   const co2 = config.emissionCap

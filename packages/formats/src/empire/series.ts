@@ -2,7 +2,8 @@ import { InputError } from '@centrecut/program';
 import { HOUR_MS } from '@centrecut/scenarios';
 import { collecting, formatTime, nameKey, readGrid, SeriesTable, throwProblems, withoutUnit } from '@centrecut/tables';
 import type { Dataset } from './dataset.ts';
-import { fileIn, nameOf } from './sheets.ts';
+import { nameOf, type Domain } from './names.ts';
+import { fileIn } from './sheets.ts';
 
 const SHARES = ['solar', 'windonshore', 'windoffshore', 'hydroror'] as const;
 const SERIES_NAMES = ['electricload', 'hydroseasonal', ...SHARES] as const;
@@ -39,16 +40,14 @@ export function seriesFile(folder: string, name: string): string {
   return fileIn(fileIn(folder, 'ScenarioData'), `${name}.csv`);
 }
 
-function nodesOf(heading: string, series: SeriesName, nodes: ReadonlySet<string>): string[] {
+function nodesOf(heading: string, series: SeriesName, nodes: Domain): string[] {
   const name = nameOf(withoutUnit(heading));
   const code = name.toUpperCase();
+  const known = (names: (string | undefined)[]): string[] => names.flatMap((node) => nodes.find(node) ?? []);
   if (code === 'NO' && SHARES.some((share) => share === series)) {
-    return ['NO1', 'NO2', 'NO3', 'NO4', 'NO5']
-      .slice(series === 'windoffshore' ? 1 : 0)
-      .filter((node) => nodes.has(node));
+    return known(['NO1', 'NO2', 'NO3', 'NO4', 'NO5'].slice(series === 'windoffshore' ? 1 : 0));
   }
-  const exact = [NODE_OF_CODE.get(code), nameOf(heading), name].find((node) => node !== undefined && nodes.has(node));
-  return exact ? [exact] : [...nodes].filter((node) => nameKey(node) === nameKey(name)).slice(0, 1);
+  return known([NODE_OF_CODE.get(code), heading, name]).slice(0, 1);
 }
 
 function lineFinder(times: Float64Array): SeriesFile['lines'] {
@@ -81,7 +80,7 @@ function readFile({ folder, config, sets, warnings }: Dataset, name: SeriesName)
   const places: Float64Array[] = [];
   const byNode = new Map<string, Float64Array>();
   table.headings.forEach((heading, column) => {
-    const nodes = nodesOf(heading, name, sets.node.names);
+    const nodes = nodesOf(heading, name, sets.node);
     const isPlace = series.headings.includes(heading) && !CALENDAR_HEADINGS.includes(nameKey(heading));
     if (nodes.length === 0 && (!isPlace || name !== 'electricload')) return;
     const values = series.values(column);

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import type { Region } from '@centrecut/energy';
 import { QUARTERS } from '@centrecut/scenarios';
-import { didYouMean } from '@centrecut/tables';
 import type { Config } from './config.ts';
-import { Sheets, type Domain, type Findings } from './sheets.ts';
+import { Domain } from './names.ts';
+import { Sheets, type Findings } from './sheets.ts';
 
 /** A pair of opposite arcs, named after the one that is listed first. */
 export interface Corridor {
@@ -82,10 +82,8 @@ export function readSets(folder: string, config: Config, findings: Findings): Se
   const known = problems.length;
   const sheets = new Sheets(folder, 'Sets', findings);
   const file = join(folder, 'Sets.xlsx');
-  const domain = (kind: string, sheet: string, heading: string): Domain => ({
-    kind,
-    names: sheets.list(sheet, heading),
-  });
+  const domain = (kind: string, sheet: string, heading: string): Domain =>
+    new Domain(kind, sheets.list(sheet, heading));
   const node = domain('node', 'Nodes', 'Node');
   const technology = domain('technology', 'Technology', 'Technology');
   const lineType = domain('line type', 'LineType', 'LineType');
@@ -100,18 +98,17 @@ export function readSets(folder: string, config: Config, findings: Findings): Se
     problems.push({ file: config.file, column: 'forecast_horizon_year', message });
   }
   const subset = (of: Domain, sheet: string, column: string): Set<string> => {
-    const names = sheets.list(sheet, column);
-    for (const name of names) {
-      const message = `"${name}" is no ${of.kind}, and is ignored.${didYouMean(name, of.names)}`;
-      if (!of.names.has(name)) findings.warnings.push({ file, sheet, column, message });
+    const names = [...sheets.list(sheet, column)];
+    for (const name of names.filter((listed) => !of.find(listed))) {
+      findings.warnings.push({ file, sheet, column, message: `${of.describeUnknown(name)} It is ignored` });
     }
-    return names;
+    return new Set(names.flatMap((name) => of.find(name) ?? []));
   };
   return {
     node,
     // Rows of periods beyond the horizon are passed over without a word.
-    period: { kind: 'period', names: new Set([...horizon, ...periodsUpTo(200)]) },
-    season: { kind: 'season', names: new Set([...QUARTERS.map(({ name }) => name), 'peak1', 'peak2']) },
+    period: new Domain('period', [...horizon, ...periodsUpTo(200)]),
+    season: new Domain('season', [...QUARTERS.map(({ name }) => name), 'peak1', 'peak2']),
     technology,
     lineType,
     storage,
