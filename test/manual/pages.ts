@@ -1,0 +1,19 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from '../support/centrecut.ts';
+
+export const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
+
+export function readPage(page: string): string {
+  return readFileSync(join(ROOT, page), 'utf8');
+}
+
+export function codeBlocks(page: string, language: string): string[] {
+  const fences = readPage(page).matchAll(/^```(\w*)\n([^]*?)^```$/gm);
+  return [...fences].filter(([, tag]) => tag === language).map(([, , code]) => code);
+}
+
+/** What a snippet says that it prints: the comment after each `console.log`. */
+export function promisedOutput(code: string): string {
+  return [...code.matchAll(/^console\.log\(.*\); \/\/ (.*)$/gm)].map(([, text]) => `${text}\n`).join('');
+}
