@@ -30,6 +30,9 @@ test('check lists all problems at once, and neither init nor solve writes over a
   expect(checked.stderr).toMatch(/case\.yaml.*discountRate/);
   expect(checked.stderr).toMatch(/links\.csv, row 2/);
   expect(await run('init', folder)).toMatchObject({ status: 2, stderr: expect.stringContaining('already holds') });
-  expect(await run('solve', folder, '--out', folder)).toMatchObject({ status: 2, stderr: expect.stringContaining("the case's own folder") });
+  expect(await run('solve', folder, '--out', folder)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("the case's own folder"),
+  });
   expect(readFileSync(join(folder, 'links.csv'), 'utf8')).toContain('lots');
 });

@@ -10,8 +10,12 @@ const withChildren = (command: Command): Command[] => [command, ...command.comma
 
 /** The arguments of each `centrecut` command in some lines of shell. */
 function commandsIn(script: string): string[][] {
-  const calls = script.replaceAll('\\\n', ' ').matchAll(/(?:^ *|npx |\$\()centrecut ((?:'[^']*'|"[^"]*"|[^\n#|>&;)])*)/gm);
-  return [...calls].map(([, rest]) => [...rest.matchAll(/'([^']*)'|"([^"]*)"|\S+/g)].map((word) => word[1] ?? word[2] ?? word[0]));
+  const calls = script
+    .replaceAll('\\\n', ' ')
+    .matchAll(/(?:^ *|npx |\$\()centrecut ((?:'[^']*'|"[^"]*"|[^\n#|>&;)])*)/gm);
+  return [...calls].map(([, rest]) =>
+    [...rest.matchAll(/'([^']*)'|"([^"]*)"|\S+/g)].map((word) => word[1] ?? word[2] ?? word[0]),
+  );
 }
 
 /** Parses a command line up to the point at which it would run, and returns why it was refused, if it was. */
@@ -31,11 +35,18 @@ function helpOf(command: Command): string {
 
 function anchorsOf(page: string): string[] {
   const headings = [...readPage(page).matchAll(/^#+ (.*)$/gm)];
-  return headings.map(([, text]) => text.toLowerCase().replace(/[^\p{L}\p{N} _-]/gu, '').replaceAll(' ', '-'));
+  return headings.map(([, text]) =>
+    text
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
 }
 
 test('a command line with a wrong flag is noticed', async () => {
-  expect(commandsIn("npx centrecut solve 'my case' \\\n  --gap wide # note")).toEqual([['solve', 'my case', '--gap', 'wide']]);
+  expect(commandsIn("npx centrecut solve 'my case' \\\n  --gap wide # note")).toEqual([
+    ['solve', 'my case', '--gap', 'wide'],
+  ]);
   expect(await refusalOf(['solve', 'my case', '--gap', 'wide'])).toContain('is invalid');
 });
 
@@ -52,7 +63,9 @@ test('the manual names every command and flag', () => {
   const commands = withChildren(centrecutCommand()).slice(1);
   const flags = commands.flatMap(({ options }) => options.filter(({ hidden }) => !hidden).map(({ long }) => long));
   const named = (word?: string) => new RegExp(`[\` ]${word}(?![\\w-])`).test(manual);
-  expect([...new Set([...commands.map((command) => command.name()), ...flags])].filter((word) => !named(word))).toEqual([]);
+  expect([...new Set([...commands.map((command) => command.name()), ...flags])].filter((word) => !named(word))).toEqual(
+    [],
+  );
 });
 
 test('the README lists every page', () => {

@@ -13,7 +13,8 @@ test('the tutorial works as it is written', async () => {
   let printed = '';
   for (const line of codeBlocks(PAGE, 'sh').join('').trim().split('\n')) {
     const script = `centrecut() { "$NODE" "$BIN" "$@"; }; ${line}`;
-    const { status, stdout, stderr } = await startProcess('bash', ['-c', script], cwd, { NODE: process.execPath, BIN }).ended;
+    const { status, stdout, stderr } = await startProcess('bash', ['-c', script], cwd, { NODE: process.execPath, BIN })
+      .ended;
     expect(status, `${line}\n${stderr}`).toBe(line.includes('--max-iterations') ? 4 : 0);
     printed += stdout;
   }

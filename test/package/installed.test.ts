@@ -63,7 +63,9 @@ async function tryLibrary(project: string, coordinator?: string): Promise<void> 
   expect(snippets.length).toBeGreaterThan(2);
   for (const code of snippets) {
     writeFileSync(join(project, 'snippet.js'), code);
-    expect(await succeed(project, ['node', 'snippet.js'], { CENTRECUT_COORDINATOR: coordinator })).toBe(promisedOutput(code));
+    expect(await succeed(project, ['node', 'snippet.js'], { CENTRECUT_COORDINATOR: coordinator })).toBe(
+      promisedOutput(code),
+    );
   }
 }
 

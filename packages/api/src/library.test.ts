@@ -31,7 +31,9 @@ test('aborting resolves with the best plan so far', async () => {
 });
 
 test('a model with no blocks is solved too', async () => {
-  const model = build('plain', (plan) => plan.constraint('least', [[plan.variable('x', { cost: 2 }), 1]], { lower: 3 }));
+  const model = build('plain', (plan) =>
+    plan.constraint('least', [[plan.variable('x', { cost: 2 }), 1]], { lower: 3 }),
+  );
   expect(await solve(model)).toMatchObject({ status: 'optimal', objective: 6 });
 });
 
