@@ -50,8 +50,8 @@ describe('sampling', () => {
     const { series, key } = tinyDataset();
     const column = (name) => planning.series.find((one) => one.name === name).columns[0].values;
     const expected = (values, start) => values.slice(start, start + 6).map((value) => (value <= 0.001 ? 0 : value));
-    expect([...column('solar').slice(0, 6)]).toEqual(expected(series.solar.DE, 48 + key[0][4]));
-    expect([...column('windonshore').slice(0, 6)]).toEqual(expected(series.windonshore.DE, key[0][4]));
+    expect(Array.from(column('solar').subarray(0, 6))).toEqual(expected(series.solar.DE, 48 + key[0][4]));
+    expect(Array.from(column('windonshore').subarray(0, 6))).toEqual(expected(series.windonshore.DE, key[0][4]));
     expect(warnings.map(describeProblem).join()).toMatch(
       /solar.csv, row 50: 2016-01-01 00:00 follows 2016-04-02 23:00/,
     );
