@@ -95,6 +95,24 @@ test("without hours, the dispatch sample holds each season's mean", async () => 
   expect(summary.dispatch[0].series.map(({ values }) => values.map(Math.round))).toEqual([[75], [25], [-100]]);
 });
 
+test('risk aversion is a part of the cost by itself', async () => {
+  // The two scenarios cost 7,500 and 2,500 an hour. Half of the weight moves from their mean to the dearer.
+  const slices = ['cold', 'mild'].map((scenario, start) => ({ scenario, season: 'year', start, hours: 1 }));
+  const { summary } = await solveCase(
+    tinyCase({
+      series: planning.series,
+      demands: planning.demands,
+      shortTerm: { method: 'slices', slices },
+      generators: [{ name: 'gas', existing: 200, variableCost: 50 }],
+      risk: { cvar: 0.5, weight: 0.5 },
+    }),
+  );
+  expect(summary.costParts).toEqual([
+    { part: 'variable', cost: expect.closeTo(5000 * YEAR, 1) },
+    { part: 'risk', cost: expect.closeTo(1250 * YEAR, 1) },
+  ]);
+});
+
 test('there is no summary without a plan', async () => {
   const { outcome, summary } = await solveCase({ ...planning, co2: { cap: -1 } }, {});
   expect(outcome.result).toMatchObject({ status: 'infeasible', diagnosis: expect.stringContaining('co2-limit') });
