@@ -17,6 +17,7 @@ function emitDeclarations() {
     emitDeclarationOnly: true,
     rootDir: resolve('.'),
     outDir: folder,
+    paths: { '@centrecut/*': [resolve('packages/*/src/index.ts')] },
   };
   const project = join(folder, 'tsconfig.json');
   writeFileSync(
@@ -24,8 +25,7 @@ function emitDeclarations() {
     JSON.stringify({
       extends: resolve('tsconfig.json'),
       compilerOptions,
-      include: ['../../packages/*/src'],
-      exclude: ['../../**/*.test.ts'],
+      include: [resolve('packages/api/src/library.ts')],
     }),
   );
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--project', project], { stdio: 'inherit' });
@@ -36,6 +36,7 @@ function rollUp() {
     module: 'preserve',
     moduleResolution: 'bundler',
     target: 'es2023',
+    lib: ['es2023'],
     types: ['node'],
     skipLibCheck: true,
     paths: { '@centrecut/*': [join(folder, 'packages/*/src/index.d.ts')] },
@@ -45,7 +46,7 @@ function rollUp() {
       projectFolder: resolve('.'),
       mainEntryPointFilePath: entry,
       compiler: { overrideTsconfig: { compilerOptions, files: [entry] } },
-      dtsRollup: { enabled: true, untrimmedFilePath: resolve(process.argv[2] ?? 'dist/index.d.ts') },
+      dtsRollup: { enabled: true, untrimmedFilePath: resolve('dist/index.d.ts') },
       newlineKind: 'lf',
     },
     packageJsonFullPath: resolve('package.json'),
