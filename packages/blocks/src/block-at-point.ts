@@ -10,7 +10,14 @@ export interface DualBound {
 
 /** Bounds that cross by less than this, relative to their size, are taken to touch. */
 const TOUCHING = 1e-7;
+const CERTIFIED = 1e-8;
 const OWN_BOUND = -1;
+
+function largestOf(values: Float64Array): number {
+  let largest = 0;
+  for (let k = 0; k < values.length; k++) largest = Math.max(largest, Math.abs(values[k]));
+  return largest;
+}
 
 /** A bound as seen from far along a ray. */
 function receded(bound: number): number {
@@ -73,23 +80,49 @@ export class BlockAtPoint {
 
   /** The feasibility cut that these multipliers prove, if it does cut off the point. */
   feasibilityCut(keptDuals: Float64Array): DualBound | undefined {
-    const { matrix } = this.data;
-    const reducedCosts = new Float64Array(matrix.numCols);
-    const sizes = new Float64Array(matrix.numCols);
-    this.shape.keptRows.forEach((row, kept) => {
-      for (let k = matrix.starts[row]; k < matrix.starts[row + 1]; k++) {
-        reducedCosts[matrix.indices[k]] -= keptDuals[kept] * matrix.values[k];
-        sizes[matrix.indices[k]] += Math.abs(keptDuals[kept] * matrix.values[k]);
-      }
-    });
-    const largest = keptDuals.reduce((most, dual) => Math.max(most, Math.abs(dual)), 0);
-    // A multiplier that leans on a missing bound proves nothing, unless it is rounding noise.
-    const leans = (dual: number, lower: number, upper: number, size: number): boolean =>
-      Math.abs(dual) > 1e-7 * size && !Number.isFinite(dual > 0 ? lower : upper);
-    if (keptDuals.some((dual, k) => leans(dual, this.rowLower[k], this.rowUpper[k], largest))) return undefined;
-    if (reducedCosts.some((d, j) => leans(d, this.colLower[j], this.colUpper[j], largest + sizes[j]))) return undefined;
-    const cut = this.dualBound(keptDuals, reducedCosts, 1 / largest);
-    return (this.ray ? 0 : cut.constant) + dot(cut.slopes, this.x) > TOUCHING ? cut : undefined;
+    const largest = largestOf(keptDuals);
+    const reducedCosts = this.reducedCosts(new Float64Array(this.colLower.length), keptDuals, 1e-7 * largest);
+    const cut = reducedCosts && this.dualBound(keptDuals, reducedCosts, 1 / largest);
+    return cut && this.valueOf(cut) > TOUCHING ? cut : undefined;
+  }
+
+  /** The cut of these multipliers, if they and the columns prove each other optimal on the block's own numbers. */
+  certifiedCut(columns: Float64Array, keptDuals: Float64Array): DualBound | undefined {
+    const { cost, matrix } = this.data;
+    const within = (value: number, lower: number, upper: number): boolean =>
+      Math.max(lower - value, value - upper) <= CERTIFIED * (1 + Math.abs(value));
+    let size = 0;
+    for (let j = 0; j < columns.length; j++) {
+      if (!within(columns[j], this.colLower[j], this.colUpper[j])) return undefined;
+      size += Math.abs(cost[j]) * (1 + Math.abs(columns[j]));
+    }
+    for (let k = 0; k < keptDuals.length; k++) {
+      if (!within(rowDot(matrix, this.shape.keptRows[k], columns), this.rowLower[k], this.rowUpper[k]))
+        return undefined;
+    }
+    const reducedCosts = this.reducedCosts(cost.slice(), keptDuals, 1e-11 * largestOf(cost));
+    const cut = reducedCosts && this.dualBound(keptDuals, reducedCosts);
+    return cut && Math.abs(dot(cost, columns) - this.valueOf(cut)) <= 1e-10 * size ? cut : undefined;
+  }
+
+  private valueOf({ constant, slopes }: DualBound): number {
+    return (this.ray ? 0 : constant) + dot(slopes, this.x);
+  }
+
+  /** Turns costs into reduced costs. Undefined where more than `noise` leans on a missing bound, and so proves nothing. */
+  private reducedCosts(costs: Float64Array, keptDuals: Float64Array, noise: number): Float64Array | undefined {
+    const { starts, indices, values } = this.data.matrix;
+    const leans = (dual: number, lower: number, upper: number): boolean =>
+      dual > noise ? lower === -Infinity : dual < -noise && upper === Infinity;
+    for (let kept = 0; kept < keptDuals.length; kept++) {
+      const dual = keptDuals[kept];
+      if (dual === 0) continue;
+      if (leans(dual, this.rowLower[kept], this.rowUpper[kept])) return undefined;
+      const row = this.shape.keptRows[kept];
+      for (let k = starts[row]; k < starts[row + 1]; k++) costs[indices[k]] -= dual * values[k];
+    }
+    for (let j = 0; j < costs.length; j++) if (leans(costs[j], this.colLower[j], this.colUpper[j])) return undefined;
+    return costs;
   }
 
   private seen(bound: number): number {

@@ -13,6 +13,7 @@ import { BlockAtPoint, type DualBound } from './block-at-point.ts';
 import { BlockModels, reducedProgram, type LiveModel } from './block-models.ts';
 import { BlockShape } from './block-shape.ts';
 import type { Answer, Query } from './evaluator.ts';
+import { Tableau } from './tableau.ts';
 
 export interface BlockSolverOptions {
   /** For live models. Bases are kept whatever it is. @defaultValue 2 GiB */
@@ -23,15 +24,31 @@ type Finding = Omit<Answer, 'block' | 'seconds' | 'basis'>;
 
 const NOTHING = new Float64Array(0);
 const USUAL_TOLERANCE = 1e-7;
+/** Rows × columns. Past this, HiGHS's sparse factors beat a dense tableau. */
+const LARGEST_TABLEAU = Number(process.env.TAB ?? 20_000);
 
 function infeasible({ constant, slopes }: DualBound): Finding {
   return { status: 'infeasible', value: Infinity, constant, slopes, outputs: NOTHING };
+}
+
+function optimal(
+  data: Template,
+  columns: Float64Array,
+  { constant, slopes, rowDuals }: DualBound,
+  { mode }: Query,
+): Finding {
+  const finding: Finding = { status: 'optimal', value: dot(data.cost, columns), constant, slopes, outputs: NOTHING };
+  if ((mode === 'outputs' || mode === 'hourly') && data.outputNames.length > 0) {
+    finding.outputs = Float64Array.from(data.outputNames, (_, row) => rowDot(data.outputs, row, columns));
+  }
+  return mode === 'hourly' ? { ...finding, columns: columns.subarray(0, data.cost.length), rowDuals } : finding;
 }
 
 /** Solves one program's blocks in this thread, each from its own last basis. */
 export class BlockSolver {
   private readonly models: BlockModels;
   private readonly shapes = new Map<number, BlockShape>();
+  private readonly tableaus = new Map<number, Tableau>();
   private readonly bases = new Map<number, Uint8Array>();
   /** Blocks whose basis came from outside, and is newer than their model's. */
   private readonly handedOver = new Set<number>();
@@ -50,7 +67,9 @@ export class BlockSolver {
     const { template, links } = this.program.blocks[block];
     const data = blockData(this.program, block);
     const at = new BlockAtPoint(data, this.shapeOf(template), linkedValues(links, query.point), query.mode === 'ray');
-    const finding = at.conflict ? infeasible(at.conflict) : await this.solveOrRetry(block, data, at, query);
+    const finding = at.conflict
+      ? infeasible(at.conflict)
+      : (this.fromSibling(block, data, at, query) ?? (await this.solveOrRetry(block, data, at, query)));
     const answer: Answer = { block, ...finding, seconds: (performance.now() - started) / 1000 };
     if (query.withBasis) answer.basis = this.basis(block);
     return answer;
@@ -78,6 +97,26 @@ export class BlockSolver {
     let shape = this.shapes.get(template);
     if (!shape) this.shapes.set(template, (shape = new BlockShape(this.program.templates[template])));
     return shape;
+  }
+
+  /** The tableau that a tiny block shares with the siblings that have its costs and matrix. */
+  private tableauOf(block: number): Tableau | undefined {
+    const { template, patches } = this.program.blocks[block];
+    const { cost, matrix } = this.program.templates[template];
+    const shape = this.shapeOf(template);
+    if (patches.cost || patches.matrix || cost.length * (shape.keptRows.length + 1) > LARGEST_TABLEAU) return undefined;
+    let tableau = this.tableaus.get(template);
+    if (!tableau) this.tableaus.set(template, (tableau = new Tableau(shape.keptMatrix(matrix), cost)));
+    return tableau;
+  }
+
+  /** An answer from the shared tableau, if the block's own numbers confirm it. */
+  private fromSibling(block: number, data: Template, at: BlockAtPoint, query: Query): Finding | undefined {
+    const found = query.mode === 'ray' ? undefined : this.tableauOf(block)?.solve(at);
+    if (!found) return undefined;
+    const { columns, rowDuals } = found;
+    const cut = columns ? at.certifiedCut(columns, rowDuals) : at.feasibilityCut(rowDuals);
+    return cut && (columns ? optimal(data, columns, cut, query) : infeasible(cut));
   }
 
   private async solveOrRetry(block: number, data: Template, at: BlockAtPoint, query: Query): Promise<Finding> {
@@ -144,14 +183,8 @@ export class BlockSolver {
       const basis = model.basis();
       this.bases.set(block, basis);
       this.siblingBases.set(template, basis);
+      this.tableauOf(block)?.rebuild(basis);
     }
-    const { constant, slopes, rowDuals } = at.dualBound(rowDual, colDual, 1 / live.costScale);
-    const finding: Finding = { status, value: dot(data.cost, colValue), constant, slopes, outputs: NOTHING };
-    if (query.mode === 'outputs' || query.mode === 'hourly') {
-      finding.outputs = Float64Array.from(data.outputNames, (_, row) => rowDot(data.outputs, row, colValue));
-    }
-    return query.mode === 'hourly'
-      ? { ...finding, columns: colValue.subarray(0, data.cost.length), rowDuals }
-      : finding;
+    return optimal(data, colValue, at.dualBound(rowDual, colDual, 1 / live.costScale), query);
   }
 }
