@@ -1,6 +1,6 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
-import { ProgramBuilder, type Program } from '@centrecut/program';
+import { blockData, ProgramBuilder, TemplateStore, type Program } from '@centrecut/program';
 
 /**
  * A small program with a bit of everything: free variables, ranges, equalities, negative costs, integers in the master,
@@ -78,4 +78,20 @@ export function randomProgram(seed: number): Program {
     });
   }
   return builder.finish();
+}
+
+/** The same program with each block repeated at other prices, as a long-term tree repeats it. */
+export function withSiblings(program: Program, seed: number): Program {
+  const rng = xoroshiro128plus(seed);
+  rng.jump();
+  const store = new TemplateStore();
+  const blocks = program.blocks.flatMap((block, b) => {
+    const data = blockData(program, b);
+    return Array.from({ length: 6 }, (_, copy) => {
+      const prices = [0, 1].map(() => (copy % 3 === 2 ? 0 : Math.round(4 * uniformFloat64(rng)) / 4));
+      const cost = data.cost.map((value, j) => value * (1 + prices[j % 2]));
+      return { ...block, name: `${block.name}.${copy}`, weight: block.weight / 6, ...store.add({ ...data, cost }) };
+    });
+  });
+  return { ...program, templates: store.templates, blocks };
 }

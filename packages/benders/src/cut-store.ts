@@ -1,4 +1,4 @@
-import { blockData, type Cut, type Program } from '@centrecut/program';
+import { blockData, costFloor, dot, type Cut, type Program } from '@centrecut/program';
 import type { CutGroup } from './cut-groups.ts';
 
 /** θ ≥ constant + slopes·x[links] for a group, weights included; or, with `infeasibleBlock`, 0 ≥ the same. */
@@ -23,14 +23,6 @@ export function cutValue(
 const MOST_FEASIBILITY_CUTS = 200;
 const SAME = 1e-11;
 
-/** The least that a block can cost, from its columns' own bounds. */
-function costFloor(program: Program, block: number): number {
-  const { cost, colLower, colUpper } = blockData(program, block);
-  let floor = 0;
-  for (let j = 0; j < cost.length; j++) if (cost[j] !== 0) floor += cost[j] * (cost[j] > 0 ? colLower[j] : colUpper[j]);
-  return floor;
-}
-
 function sameCut(a: MasterCut, b: MasterCut): boolean {
   const close = (p: number, q: number): boolean => Math.abs(p - q) <= SAME * Math.abs(p);
   return close(a.constant, b.constant) && a.slopes.every((slope, k) => close(slope, b.slopes[k]));
@@ -51,11 +43,6 @@ export class CutStore {
     groups.forEach(({ blocks }, group) => blocks.forEach((block) => (this.groupOf[block] = group)));
   }
 
-  /** Whether every θ has a cut. Until then the master proves no bound. */
-  get complete(): boolean {
-    return this.optimalityCuts.every((cuts) => cuts.length > 0);
-  }
-
   add(cut: MasterCut): void {
     if (cut.infeasibleBlock === undefined) {
       if (this.optimalityCuts[cut.group].some((known) => sameCut(known, cut))) return;
@@ -68,7 +55,8 @@ export class CutStore {
   addFloors(): void {
     this.groups.forEach(({ blocks, links }, group) => {
       let constant = 0;
-      for (const block of blocks) constant += this.program.blocks[block].weight * costFloor(this.program, block);
+      for (const block of blocks)
+        constant += this.program.blocks[block].weight * costFloor(blockData(this.program, block));
       if (Number.isFinite(constant)) this.add({ group, constant, slopes: new Float64Array(links.length) });
     });
   }
@@ -85,11 +73,13 @@ export class CutStore {
     }
   }
 
-  /** What the cuts so far say that a group costs at x. */
-  groupValue(group: number, x: Float64Array): number {
-    let value = -Infinity;
-    for (const cut of this.optimalityCuts[group]) value = Math.max(value, cutValue(cut, this.groups[group].links, x));
-    return value;
+  /** What the cuts so far say that x costs. */
+  modelValue(x: Float64Array): number {
+    let total = this.program.master.offset + dot(this.program.master.cost, x);
+    this.optimalityCuts.forEach((cuts, group) => {
+      total += cuts.reduce((most, cut) => Math.max(most, cutValue(cut, this.groups[group].links, x)), -Infinity);
+    });
+    return total;
   }
 
   /** The cuts that belong to one block each, unweighted, for a related solve. */

@@ -27,6 +27,10 @@ export class Ending extends Error {
   }
 }
 
+export function stalled(): Ending {
+  return new Ending('iteration-limit', 'The bounds stopped moving: this gap is finer than HiGHS can resolve here.');
+}
+
 type Activity = Exclude<keyof Seconds, 'total'>;
 
 /** Double precision, and HiGHS's tolerances, leave nothing to prove below this. */

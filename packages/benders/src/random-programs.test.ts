@@ -1,30 +1,33 @@
 import { describe, expect, it } from 'vitest';
-import { dot, validateProgram } from '@centrecut/program';
-import { randomProgram } from '../../../test/support/random-program.ts';
+import { dot, validateProgram, type SolveOptions } from '@centrecut/program';
+import { randomProgram, withSiblings } from '../../../test/support/random-program.ts';
 import { solveProgram } from './index.ts';
 
 const COUNT = Number(process.env.CENTRECUT_RANDOM_PROGRAMS ?? 400);
 const FIRST = Number(process.env.CENTRECUT_FIRST_SEED ?? 1);
 const GAP = 1e-6;
-const SETTINGS = [
+const SETTINGS: SolveOptions[] = [
   {},
   {},
   {},
+  { oracles: 'on' },
+  { oracles: 'on' },
   { stabilisation: 'none' },
   { centre: 'highs' },
   { preset: 'paper' },
   { cutGroups: 2 },
-] as const;
+];
 
 /** Returns the status, or throws. */
 async function compare(seed: number) {
-  const program = randomProgram(seed);
+  const settings = SETTINGS[seed % SETTINGS.length];
+  const program = settings.oracles || seed % 7 === 0 ? withSiblings(randomProgram(seed), seed) : randomProgram(seed);
   validateProgram(program);
   const { result: whole } = await solveProgram(program, { method: 'monolithic', gap: 0 });
   const { result, history, plan, blocks } = await solveProgram(program, {
     gap: GAP,
     maxIterations: 500,
-    ...SETTINGS[seed % SETTINGS.length],
+    ...settings,
   });
   expect(result.status).toBe(whole.status);
   if (whole.objective === null) {

@@ -1,10 +1,11 @@
 import { hasIntegers } from '@centrecut/program';
-import { Descent, STALLED, type Search } from './descent.ts';
+import { Descent } from './descent.ts';
 import { describeConflict } from './diagnosis.ts';
 import { Master } from './master/master.ts';
 import { cleanPoint } from './master/master-rows.ts';
 import type { Conflict, MasterAnswer } from './master/master-solver.ts';
-import { Ending } from './progress.ts';
+import { Ending, stalled } from './progress.ts';
+import type { Search } from './search-parts.ts';
 import { Bottomless, satisfiesRows } from './trials.ts';
 
 /** The relaxation is only a start for the integers, and need be no finer than this. */
@@ -12,9 +13,7 @@ const RELAXED_GAP = 1e-4;
 
 function infeasible({ program, progress }: Search, conflict: Conflict): Ending {
   // A plan was feasible within the blocks' tolerance, so the conflict is rounding.
-  return progress.best
-    ? new Ending('iteration-limit', STALLED)
-    : new Ending('infeasible', describeConflict(program, conflict));
+  return progress.best ? stalled() : new Ending('infeasible', describeConflict(program, conflict));
 }
 
 async function pointOf(search: Search, answer: MasterAnswer): Promise<Float64Array> {
@@ -26,15 +25,12 @@ async function pointOf(search: Search, answer: MasterAnswer): Promise<Float64Arr
 
 async function relax(search: Search): Promise<void> {
   const { progress, program } = search;
-  const upper = (): number => progress.relaxedUpper;
-  const enough = (): number =>
+  const enough = (upper: number): number =>
     hasIntegers(program.master)
-      ? Math.max(progress.tolerance(upper()) / 2, RELAXED_GAP * progress.magnitude(upper()))
-      : progress.tolerance(upper());
-  const conflict = await new Descent(search, {
-    upper,
-    settled: (lower) => progress.converged || upper() - lower <= enough(),
-  }).run();
+      ? Math.max(progress.tolerance(upper) / 2, RELAXED_GAP * progress.magnitude(upper))
+      : progress.tolerance(upper);
+  const settled = (lower: number, upper: number): boolean => progress.converged || upper - lower <= enough(upper);
+  const conflict = await new Descent(search, { upper: () => progress.relaxedUpper, settled }).run();
   if (conflict) throw infeasible(search, conflict);
 }
 
@@ -61,17 +57,12 @@ async function branch(search: Search): Promise<void> {
     // Integers that come back with nothing learnt since have slipped through the MIP's tolerance.
     const key = fixed.filter((_, j) => program.master.integer?.[j] === 1).join();
     if (tried.get(key) === progress.iterations && progress.lower === lower) {
-      if (strict) throw new Ending('iteration-limit', STALLED);
+      if (strict) throw stalled();
       strict = true;
     }
-    const settled = (bound: number): boolean => {
-      const left = progress.upper - bound;
-      return (
-        progress.converged ||
-        (progress.upper < Infinity &&
-          left <= Math.max(0.4 * (progress.upper - progress.lower), 0.5 * progress.tolerance(progress.upper)))
-      );
-    };
+    const settled = (bound: number, cost: number): boolean =>
+      progress.converged ||
+      (cost < Infinity && cost - bound <= Math.max(0.4 * (cost - progress.lower), 0.5 * progress.tolerance(cost)));
     await new Descent(search, { fixed, upper: () => progress.upper, settled }).run();
     tried.set(key, progress.iterations);
   }
@@ -126,20 +117,32 @@ async function tryFirstPlan(search: Search): Promise<void> {
   await trials.tryPoint(plan);
 }
 
-/** Searches until the gap closes or something else ends it. */
-export async function runSearch(search: Search): Promise<Ending> {
+async function searchToTheEnd(search: Search): Promise<Ending> {
   try {
-    try {
-      if (search.progress.iterations === 0) await tryFirstPlan(search);
-      await relax(search);
-      if (hasIntegers(search.program.master)) await branch(search);
-      return new Ending('optimal');
-    } catch (error) {
-      if (error instanceof Bottomless) return await findAnyPlan(search, error.message);
-      throw error;
-    }
+    if (search.progress.iterations === 0) await tryFirstPlan(search);
+    await relax(search);
+    if (hasIntegers(search.program.master)) await branch(search);
+    return new Ending('optimal');
   } catch (error) {
-    if (error instanceof Ending) return search.progress.converged ? new Ending('optimal') : error;
+    if (error instanceof Bottomless) return findAnyPlan(search, error.message);
     throw error;
   }
+}
+
+/** Searches until the gap closes or something else ends it. `signal` is the caller's own. */
+export async function runSearch(search: Search, signal = new AbortController().signal): Promise<Ending> {
+  const { progress, trials } = search;
+  const ending = await searchToTheEnd(search).catch((error: unknown) => {
+    if (error instanceof Ending) return error;
+    throw error;
+  });
+  // A limit leaves a plan to show, even where the best one so far was only sampled.
+  const estimate = trials.estimate();
+  if (estimate && (ending.status === 'time-limit' || ending.status === 'iteration-limit')) {
+    await progress.record();
+    await trials.tryPoint(estimate.point, signal).catch((error: unknown) => {
+      if (!signal.aborted && !(error instanceof Bottomless)) throw error;
+    });
+  }
+  return progress.converged && ending.status !== 'unbounded' ? new Ending('optimal') : ending;
 }

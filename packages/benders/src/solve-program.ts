@@ -13,13 +13,14 @@ import { HighsCentre } from './centre/highs-centre.ts';
 import { NewtonCentre } from './centre/newton-centre.ts';
 import { cutGroups } from './cut-groups.ts';
 import { CutStore } from './cut-store.ts';
-import type { Search } from './descent.ts';
 import { Master } from './master/master.ts';
 import type { MasterShape } from './master/master-rows.ts';
 import { mergedByNode, type Merged } from './merged-by-node.ts';
 import { emptyOutcome, solveWhole } from './monolithic.ts';
+import { Oracles } from './oracles/oracles.ts';
 import { Progress, type ProgressHooks } from './progress.ts';
 import { runSearch } from './search.ts';
+import type { Search } from './search-parts.ts';
 import { SolverThread } from './solver-thread.ts';
 import { Trials } from './trials.ts';
 
@@ -126,7 +127,13 @@ async function solveByBenders(
     master,
     progress,
     asPublished,
-    trials: new Trials(program, context.evaluator, store, progress),
+    trials: new Trials(
+      program,
+      context.evaluator,
+      store,
+      progress,
+      asPublished ? undefined : Oracles.of(program, options.oracles),
+    ),
     stabiliserFor: (fixed) => (options.stabilisation === 'none' ? undefined : new Centre(shape, store, fixed)),
   };
   try {
@@ -135,7 +142,7 @@ async function solveByBenders(
       store.addFloors();
       addHintedCuts(program, store);
     }
-    const ending = await runSearch(search);
+    const ending = await runSearch(search, context.signal);
     await progress.record();
     return await withDetail(progress.outcome(ending), search, options, context.signal);
   } finally {

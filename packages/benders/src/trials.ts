@@ -2,6 +2,7 @@ import type { Answer, Evaluator, Query } from '@centrecut/blocks';
 import { dot, type Cut, type Master, type Program } from '@centrecut/program';
 import type { CutStore } from './cut-store.ts';
 import { describeRay, describeUnboundedBlock } from './diagnosis.ts';
+import type { Oracles } from './oracles/oracles.ts';
 import type { Progress } from './progress.ts';
 
 /** The objective falls without limit: the program is unbounded if it is feasible at all. */
@@ -41,12 +42,15 @@ function cutsOf(answers: readonly Answer[]): Cut[] {
 /** Solves the blocks at points and along rays. Each trial is an iteration: it adds cuts, and may improve the best plan. */
 export class Trials {
   private readonly everyBlock: Int32Array;
+  private sampled?: { point: Float64Array; error: number };
+  private lastError = 0;
 
   constructor(
     private readonly program: Program,
     private readonly evaluator: Evaluator,
     private readonly store: CutStore,
     private readonly progress: Progress,
+    private readonly oracles?: Oracles,
   ) {
     this.everyBlock = Int32Array.from(program.blocks.keys());
   }
@@ -56,6 +60,8 @@ export class Trials {
     const { master } = this.program;
     const answers = await this.round({ mode: 'outputs', point }, signal);
     const value = satisfiesRows(master, point) ? master.offset + this.costOf(point, answers) : Infinity;
+    this.oracles?.learn(point, answers);
+    this.forgetEstimate();
     this.progress.relaxedUpper = Math.min(this.progress.relaxedUpper, value);
     if (value < this.progress.upper && isWhole(master, point)) {
       this.progress.best = {
@@ -65,6 +71,46 @@ export class Trials {
       };
     }
     return value;
+  }
+
+  /** Whether `samplePoint` solves only some of the blocks. */
+  get sampling(): boolean {
+    return this.oracles !== undefined;
+  }
+
+  /** With oracles, an estimate of the point's cost from a few solves; otherwise as `tryPoint`. */
+  async samplePoint(point: Float64Array, signal: AbortSignal): Promise<number> {
+    if (!this.oracles) return this.tryPoint(point, signal);
+    const answers: Answer[] = [];
+    const { cuts, error } = await this.oracles.survey(point, async (blocks) => {
+      const found = await this.solve(Int32Array.from(blocks), { mode: 'cut', point }, signal);
+      answers.push(...found);
+      return found;
+    });
+    this.finishRound(answers, cuts, point);
+    if (error === Infinity) return Infinity;
+    // A few solves can be lucky once.
+    const cautious = Math.max(error, (error + this.lastError) / 2);
+    this.lastError = error;
+    const value = this.store.modelValue(point) + cautious;
+    if (process.env.TRACE) console.error('value', value, 'error', error);
+    if (value < Math.min(this.estimate()?.value ?? Infinity, this.progress.upper))
+      this.sampled = { point, error: cautious };
+    return value;
+  }
+
+  /** The best point that was only sampled, at its cost as now estimated. It steers, and proves nothing. */
+  estimate(): { point: Float64Array; value: number } | undefined {
+    return (
+      this.sampled && {
+        point: this.sampled.point,
+        value: this.store.modelValue(this.sampled.point) + this.sampled.error,
+      }
+    );
+  }
+
+  forgetEstimate(): void {
+    this.sampled = undefined;
   }
 
   /** Far along a ray of the master, the blocks either cut it off or prove that the objective falls for ever. */
@@ -85,23 +131,30 @@ export class Trials {
     return cuts.length === 0;
   }
 
-  async solveAll(query: Query, signal?: AbortSignal): Promise<Answer[]> {
-    const { progress, everyBlock: blocks } = this;
+  solveAll(query: Query, signal?: AbortSignal): Promise<Answer[]> {
+    return this.solve(this.everyBlock, query, signal);
+  }
+
+  private async solve(blocks: Int32Array, query: Query, signal?: AbortSignal): Promise<Answer[]> {
+    const { progress } = this;
     if (blocks.length === 0) return [];
-    const answers = await progress.timed('blocks', () =>
-      this.evaluator.evaluate({ ...query, iteration: progress.iterations + 1, blocks }, signal),
-    );
+    const request = { ...query, iteration: progress.iterations + 1, blocks };
+    const answers = await progress.timed('blocks', () => this.evaluator.evaluate(request, signal));
     progress.blockSolves += answers.length;
     return answers;
   }
 
   private async round(query: Query, signal: AbortSignal): Promise<Answer[]> {
     const answers = await this.solveAll(query, signal);
+    this.finishRound(answers, [], query.point);
+    return answers;
+  }
+
+  private finishRound(answers: readonly Answer[], inferred: readonly Cut[], point: Float64Array): void {
     this.progress.iterations++;
-    this.store.addRound(cutsOf(answers), query.point);
+    this.store.addRound([...cutsOf(answers), ...inferred], point);
     const unbounded = answers.find(({ status }) => status === 'unbounded');
     if (unbounded) throw new Bottomless(describeUnboundedBlock(this.program, unbounded.block));
-    return answers;
   }
 
   private costOf(x: Float64Array, answers: readonly Answer[]): number {

@@ -7,9 +7,15 @@ import { apply, type AffineMap, type Interior } from './interior.ts';
 import { Preconditioner } from './preconditioner.ts';
 
 /** Multipliers stay within this factor of their value on the central path. */
-const DUAL_LEEWAY = Number(process.env.LEEWAY ?? 100);
+const DUAL_LEEWAY = 100;
 /** The covariance's diagonal overstates its curvature in most directions. */
-const DIAGONAL_SHARE = Number(process.env.DIAG ?? 0.3);
+const DIAGONAL_SHARE = Number(process.env.DIAG ?? 0.1);
+
+/**
+ * The barrier's weight on the master's own rows and bounds, against 1 on cuts. Most candidates are never built, and at
+ * full weight the room that each keeps from zero would use up the level.
+ */
+const ROW_WEIGHT = Number(process.env.ROWW ?? 0.3);
 
 function multiply(matrix: SparseRows, vector: Float64Array, result: Float64Array): Float64Array {
   for (let row = 0; row < result.length; row++) result[row] = rowDot(matrix, row, vector);
@@ -150,13 +156,12 @@ export class Barrier {
     if (!(slope < 0)) return 0;
     const length = this.lineSearch(slope, dot(this.shape.own.cost, dx), rowChanges, cutChanges);
 
-    const move = (dual: number, slack: number, weight: number, change: number): number => {
-      const target = mu / slack - weight * change;
-      return process.env.DSTEP
-        ? dual + Math.min(1, Math.max(length, Number(process.env.DSTEP))) * (target - dual)
-        : target;
-    };
-    this.rowDuals = this.rowDuals.map((dual, row) => move(dual, rowSlacks[row], rowWeights[row], rowChanges[row]));
+    const dualStep = Math.min(1, Math.max(length, 0.5));
+    const move = (dual: number, slack: number, weight: number, change: number): number =>
+      dual + dualStep * (mu / slack - weight * change - dual);
+    this.rowDuals = this.rowDuals.map((dual, row) =>
+      move(dual, rowSlacks[row] / ROW_WEIGHT, rowWeights[row], rowChanges[row]),
+    );
     for (let g = 0; g + 1 < cuts.starts.length; g++) {
       let total = 0;
       let rise = 0;
@@ -180,16 +185,16 @@ export class Barrier {
       shape.offset +
       dot(shape.own.cost, this.point) +
       settleThetas(this.cutValues, this.cuts.starts, mu, this.cutSlacks);
-    const nearPath = (duals: Float64Array, slacks: Float64Array): void => {
+    const nearPath = (duals: Float64Array, slacks: Float64Array, weight: number): void => {
       for (let i = 0; i < duals.length; i++) {
-        const central = mu / slacks[i];
+        const central = (weight * mu) / slacks[i];
         duals[i] = Number.isNaN(duals[i])
           ? central
           : Math.min(Math.max(duals[i], central / DUAL_LEEWAY), central * DUAL_LEEWAY);
       }
     };
-    nearPath(this.rowDuals, this.rowSlacks);
-    nearPath(this.cutDuals, this.cutSlacks);
+    nearPath(this.rowDuals, this.rowSlacks, ROW_WEIGHT);
+    nearPath(this.cutDuals, this.cutSlacks, 1);
   }
 
   /** Minus the gradient. */
@@ -199,7 +204,7 @@ export class Barrier {
       this.cutSlacks.map((slack) => this.mu / slack),
       slopes,
     );
-    const pushes = this.rowSlacks.map((slack) => this.mu / slack);
+    const pushes = this.rowSlacks.map((slack) => (ROW_WEIGHT * this.mu) / slack);
     return this.z.map((_, j) => rowDot(this.rowsTransposed, j, pushes) - rowDot(this.toPointTransposed, j, slopes));
   }
 
@@ -234,7 +239,7 @@ export class Barrier {
       let pull = 0;
       for (let i = 0; i < values.length; i++) pull += cutChanges[i] / slacks[i];
       for (let row = 0; row < rowSlacks.length; row++)
-        pull -= rowChanges[row] / (rowSlacks[row] + length * rowChanges[row]);
+        pull -= (ROW_WEIGHT * rowChanges[row]) / (rowSlacks[row] + length * rowChanges[row]);
       return costChange + mu * pull;
     };
     let wall = Infinity;

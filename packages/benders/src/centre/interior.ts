@@ -116,7 +116,7 @@ function findRoom(
 export function interiorOf(instance: LpInstance, program: LinearProgram, linked: Uint8Array): Interior | undefined {
   const size = program.cost.length;
   const elimination = new Elimination();
-  const price = (j: number): number => (process.env.ELIM ? -1 : 1) * 1000 * linked[j];
+  const price = (j: number): number => 1000 * linked[j];
   const all = conditions(program);
   for (const zero of all.zeros) elimination.impose(zero, price);
   let slacks = distinct(elimination, all.slacks);

@@ -40,7 +40,7 @@ export type MasterAnswer =
 
 const TOLERANCES = { primal_feasibility_tolerance: 1e-8, dual_feasibility_tolerance: 1e-8 };
 /** A cut leaves HiGHS's model after being slack in this many solves running. */
-const IDLE_SOLVES = 3;
+const IDLE_SOLVES = 2;
 /** Below this many entries in all, every cut stays in the model. */
 const FEW_ENTRIES = 5000;
 
@@ -77,22 +77,18 @@ export class MasterSolver {
 
   private take({ cuts, magnitude }: MasterRequest): void {
     const groupsBefore = this.groupsWithCuts.size;
-    const newest = new Map<number, Held>();
-    const entering: Held[] = [];
-    for (const cut of cuts) {
-      const held = { cut, inModel: false, idle: 0, pinned: cut.infeasibleBlock !== undefined };
+    const entering = cuts.map((cut) => ({ cut, inModel: false, idle: 0, pinned: cut.infeasibleBlock !== undefined }));
+    for (const held of entering) {
       this.all.push(held);
-      this.entries += cut.slopes.length;
-      if (held.pinned || this.entries < FEW_ENTRIES) entering.push(held);
-      else newest.set(cut.group, held);
-      if (!held.pinned) this.groupsWithCuts.add(cut.group);
+      this.entries += held.cut.slopes.length;
+      if (!held.pinned) this.groupsWithCuts.add(held.cut.group);
     }
     const unit = moneyUnit(magnitude);
     if (this.model?.lost || this.groupsWithCuts.size > groupsBefore || Math.abs(Math.log2(unit / this.unit)) > 4) {
       this.dispose();
       this.unit = unit;
     }
-    this.enter([...entering, ...newest.values()]);
+    this.enter(entering);
   }
 
   private enter(entering: Held[]): void {
@@ -150,7 +146,7 @@ export class MasterSolver {
         );
       bound = this.inMoney(model.objective());
       const { colValue, rowDual } = model.solution();
-      const violated = this.mostViolated(colValue);
+      const violated = this.violated(colValue);
       if (violated.length > 0) {
         this.enter(violated);
         continue;
@@ -172,19 +168,14 @@ export class MasterSolver {
     return looser;
   }
 
-  /** For each group, the cut outside the model that its optimum violates most. */
-  private mostViolated(columns: Float64Array): Held[] {
+  private violated(columns: Float64Array): Held[] {
     const { own, groupLinks } = this.shape;
-    const worst = new Map<number, { held: Held; value: number }>();
-    for (const held of this.all) {
-      if (held.inModel) continue;
-      const { group } = held.cut;
-      const theta = columns[own.cost.length + group];
-      const value = cutValue(held.cut, groupLinks[group], columns) / this.unit;
-      if (value > (worst.get(group)?.value ?? theta + 1e-8 + 1e-10 * Math.abs(theta)))
-        worst.set(group, { held, value });
-    }
-    return [...worst.values()].map(({ held }) => held);
+    return this.all.filter(({ cut, inModel }) => {
+      const theta = columns[own.cost.length + cut.group];
+      return (
+        !inModel && cutValue(cut, groupLinks[cut.group], columns) / this.unit > theta + 1e-8 + 1e-10 * Math.abs(theta)
+      );
+    });
   }
 
   private retireIdle(model: LpModel): void {

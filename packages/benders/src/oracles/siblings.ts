@@ -1,0 +1,57 @@
+import { blockData, MATRIX_FIELDS, VECTOR_FIELDS, type Program } from '@centrecut/program';
+
+/** Blocks that differ only in their costs, and in which master columns they link. */
+export interface Siblings {
+  blocks: number[];
+  /** For each block, its value of each price: a number on which some of the costs depend linearly. */
+  prices: Float64Array[];
+  /** For each price, whether raising it can never lower a block's cost. */
+  monotone: boolean[];
+}
+
+/** With more prices than this, solved siblings are seldom near enough to say anything. */
+const MOST_PRICES = 24;
+
+/** Finds the prices: columns whose costs move in proportion, from block to block, share one. */
+function pricesOf(program: Program, blocks: number[]): Siblings | undefined {
+  const byPatch = new Map(blocks.map((block) => [program.blocks[block].patches.cost?.values, block]));
+  const variants = [...byPatch.values()].map((block) => blockData(program, block).cost);
+  const { colLower } = blockData(program, blocks[0]);
+  const found = new Map<string, { column: number; size: number; monotone: boolean }>();
+  for (let j = 0; j < colLower.length; j++) {
+    const moves = variants.map((cost) => cost[j] - variants[0][j]);
+    const size = moves.reduce((most, move) => Math.max(most, Math.abs(move)), 0);
+    if (size === 0) continue;
+    const monotone = colLower[j] >= 0;
+    const pattern = `${monotone} ${moves.map((move) => Math.round((1e10 * move) / size) + 0).join()}`;
+    if (!found.has(pattern)) found.set(pattern, { column: j, size, monotone });
+    if (found.size > MOST_PRICES) return undefined;
+  }
+  const prices = blocks.map((block) => {
+    const { cost } = blockData(program, block);
+    return Float64Array.from(found.values(), ({ column, size }) => (cost[column] - variants[0][column]) / size);
+  });
+  return { blocks, prices, monotone: [...found.values()].map(({ monotone }) => monotone) };
+}
+
+/** Every block in exactly one family; a block without siblings is a family of one. */
+export function familiesOf(program: Program): Siblings[] {
+  // Equal arrays are one object in a program, so identity is enough.
+  const ids = new Map<unknown, number>();
+  const idOf = (array: unknown): number => ids.get(array) ?? ids.set(array, ids.size).size - 1;
+  const fields = [...VECTOR_FIELDS, ...MATRIX_FIELDS].filter((field) => field !== 'cost' && field !== 'outputs');
+  const alike = new Map<string, number[]>();
+  const costPlaces = new Map<unknown, unknown>();
+  program.blocks.forEach(({ template, patches }, block) => {
+    const key = [template, ...fields.flatMap((field) => [idOf(patches[field]?.at), idOf(patches[field]?.values)])];
+    // The same values in other places are other costs.
+    const { at, values } = patches.cost ?? {};
+    if (!costPlaces.has(values)) costPlaces.set(values, at);
+    if (costPlaces.get(values) !== at) key.push(-1, block);
+    const known = alike.get(key.join());
+    if (known) known.push(block);
+    else alike.set(key.join(), [block]);
+  });
+  const alone = (block: number): Siblings => ({ blocks: [block], prices: [new Float64Array(0)], monotone: [] });
+  return [...alike.values()].flatMap((blocks) => (blocks.length > 1 && pricesOf(program, blocks)) || blocks.map(alone));
+}

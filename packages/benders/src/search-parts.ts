@@ -1,0 +1,28 @@
+import type { Program } from '@centrecut/program';
+import type { Stabiliser } from './centre/stabiliser.ts';
+import type { CutStore } from './cut-store.ts';
+import type { Master } from './master/master.ts';
+import type { Progress } from './progress.ts';
+import type { Trials } from './trials.ts';
+
+/** The parts of one search. */
+export interface Search {
+  program: Program;
+  store: CutStore;
+  master: Master;
+  progress: Progress;
+  trials: Trials;
+  /** Undefined for no stabilisation. */
+  stabiliserFor(fixed?: Float64Array): Stabiliser | undefined;
+  /** Solve the blocks at the centre itself, every time. */
+  asPublished: boolean;
+}
+
+/** A convex part of the search: the whole relaxation, or one setting of the integers. */
+export interface Region {
+  fixed?: Float64Array;
+  /** The evaluated cost to beat. */
+  upper(): number;
+  /** Whether these bounds on the region would be enough. */
+  settled(lower: number, upper: number): boolean;
+}
