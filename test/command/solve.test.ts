@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { centrecut, startCentrecut } from '../support/centrecut.ts';
+import { centrecut, ROOT, startCentrecut } from '../support/centrecut.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { writeNewsvendor, type Newsvendor } from './newsvendor.ts';
 
@@ -30,7 +30,7 @@ test('--json prints the result alone, and --log-format json leaves only JSON lin
 });
 
 test('people get a row for each iteration, then the cost, the decisions and the files', async () => {
-  const { cwd, run, read, optimum } = problem({ name: '..\u001b[2J' });
+  const { cwd, run, read, optimum } = problem({ name: '-\u001b[2J' });
   const { stdout, stderr } = await run('solve', 'news', '--gap', '1e-9', '--threads', '1');
   expect(readdirSync(join(cwd, 'results'))).toEqual(['2J']);
   expect(stderr).not.toContain('\u001b');
@@ -61,6 +61,21 @@ test("a worse or failed run loses neither the earlier result nor the user's file
   expect(read('out', 'notes.txt')).toBe('mine');
 });
 
+test('a block that brings its thread down fails the run by name', async () => {
+  const { cwd } = problem({ name: 'crash-thread-2' });
+  const NODE_OPTIONS = `--require "${join(ROOT, 'test/support/thread-faults.cjs')}"`;
+  const { status, stderr } = await centrecut(['solve', 'news', '--threads', '1'], cwd, { NODE_OPTIONS });
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/^Error: .*S2/m);
+  expect(readdirSync(cwd)).toEqual(['news']);
+});
+
+test("an EMPIRE run's configuration is not taken for a case", async () => {
+  const { cwd, run } = problem();
+  writeFileSync(join(cwd, 'config.yaml'), 'forecast_horizon_year: 2030\n');
+  expect(await run('check', 'config.yaml')).toMatchObject({ status: 2, stderr: expect.stringContaining('--config') });
+});
+
 test('readers that leave early cost neither the result nor the exit status', async () => {
   const { cwd, read } = problem();
   const { child, ended } = startCentrecut(['solve', 'news', '--out', 'out', '--method', 'monolithic'], cwd);
@@ -73,7 +88,8 @@ test('readers that leave early cost neither the result nor the exit status', asy
 test('what export writes solves to the same optimum', async () => {
   const { cwd, run, optimum } = problem();
   expect((await run('export', 'news', '--mps', 'whole.mps.gz', '--smps', 'again')).status).toBe(0);
-  expect(String(gunzipSync(readFileSync(join(cwd, 'whole.mps.gz'))))).toMatch(/ENDATA\n$/);
+  const { stdout: piped } = await run('export', 'news', '--mps', '-');
+  expect(String(gunzipSync(readFileSync(join(cwd, 'whole.mps.gz'))))).toBe(piped);
   for (const input of ['whole.mps.gz', 'again']) {
     const { stdout } = await run('solve', input, '--json', '--method', 'monolithic');
     expect(JSON.parse(stdout).objective).toBeCloseTo(optimum, 6);

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { findCaseFile } from '@centrecut/energy';
 import { isEmpire, recogniseProgramFiles } from '@centrecut/formats';
 import { InputError } from '@centrecut/program';
+import { readText } from '@centrecut/tables';
 import type { InputKind, LoadOptions } from './input.ts';
 
 export const KIND_NAMES: Record<InputKind, string> = {
@@ -24,7 +25,12 @@ const LIMITED_OPTIONS: [option: keyof LoadOptions, flag: string, kinds: InputKin
 
 function kindOf(path: string): InputKind {
   if (!existsSync(path)) throw new InputError('There is no such file or folder.', { file: path });
-  if (findCaseFile(path)) return 'case';
+  const caseFile = findCaseFile(path);
+  if (caseFile && /^forecast_horizon_year *:/m.test(readText(caseFile))) {
+    const advice = "Give the dataset's folder as the input, and this file with --config.";
+    throw new InputError(`This is an EMPIRE run's configuration. ${advice}`, { file: caseFile });
+  }
+  if (caseFile) return 'case';
   if (isEmpire(path)) return 'empire';
   const kind = recogniseProgramFiles(path);
   if (kind) return kind;

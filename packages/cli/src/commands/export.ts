@@ -6,7 +6,7 @@ import { createGzip } from 'node:zlib';
 import type { LoadOptions } from '@centrecut/api';
 import { mpsText, smpsFiles } from '@centrecut/formats';
 import { InputError } from '@centrecut/program';
-import { ifPresent, onDisk, writeByRename } from '@centrecut/store';
+import { errorCode, ifPresent, onDisk, writeByRename } from '@centrecut/store';
 import { createLog } from '../log.ts';
 import { writeFolder } from '../result-folder.ts';
 import { loadAndAnnounce } from '../run-solve.ts';
@@ -22,6 +22,10 @@ async function writeMps(file: string, text: Iterable<string>, input: string): Pr
   return writeByRename(target, content);
 }
 
+function ignoreWriteError(error: unknown): void {
+  if (errorCode(error) === undefined) throw error;
+}
+
 export async function exportProgram(path: string, flags: LoadOptions & { mps?: string; smps?: string }): Promise<void> {
   const { mps, smps } = flags;
   if (mps === undefined && smps === undefined) throw new InputError('Say what to write: --mps FILE or --smps DIR.');
@@ -29,6 +33,8 @@ export async function exportProgram(path: string, flags: LoadOptions & { mps?: s
   const { program } = await loadAndAnnounce(path, flags, log);
   if (smps !== undefined) await writeFolder(smps, smpsFiles(program), log);
   if (mps === undefined) return;
+  // A failure of standard output is reported where all of them are.
+  if (mps === '-') return pipeline(mpsText(program), process.stdout, { end: false }).catch(ignoreWriteError);
   await onDisk('write', mps, () => writeMps(mps, mpsText(program), path));
   log.info(`Written to ${mps}`);
 }

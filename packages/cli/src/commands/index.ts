@@ -9,7 +9,7 @@ type OutFlags = LoadOptions & { out: string };
 export function addLocalCommands(program: Command): void {
   withExample(
     addMachineFlags(addRunFlags(program.command('solve')))
-      .description("Solve on this machine's threads.")
+      .description("solve on this machine's threads")
       .argument(...INPUT_ARGUMENT)
       .action(async (path: string, flags: RunFlags) => (await import('./solve.ts')).solve(path, flags)),
     'centrecut solve my-case --gap 1% --out results/first-try',
@@ -18,23 +18,27 @@ export function addLocalCommands(program: Command): void {
   );
   withExample(
     addInputFlags(program.command('check'))
-      .description('Read and validate: sizes, the tree, coefficient ranges, every problem found.')
+      .description('read and validate: sizes, the tree, coefficient ranges, every problem found')
       .argument(...INPUT_ARGUMENT)
       .action(async (path: string, flags: LoadOptions) => (await import('./check.ts')).check(path, flags)),
     'centrecut check my-case',
   );
   withExample(
     addInputFlags(program.command('export'))
-      .description('Write the program for any other solver.')
+      .description('write the program for any other solver')
       .argument(...INPUT_ARGUMENT)
-      .option('--mps <file>', 'the undecomposed program; gzipped if the name ends in .gz', parsePath)
+      .option(
+        '--mps <file>',
+        'the undecomposed program; gzipped if the name ends in .gz; - for standard output',
+        parsePath,
+      )
       .option('--smps <dir>', 'core, time and stoch files, with a scenario for each block', parsePath)
       .action(async (path: string, flags: LoadOptions) => (await import('./export.ts')).exportProgram(path, flags)),
     'centrecut export my-case --mps my-case.mps',
   );
   withExample(
     addInputFlags(program.command('convert'))
-      .description('Write an EMPIRE dataset as a native case.')
+      .description('write an EMPIRE dataset as a native case')
       .argument('<input>', "the dataset's folder")
       .requiredOption('--out <dir>', "the case's folder", parsePath)
       .action(async (path: string, flags: OutFlags) => (await import('./convert.ts')).convert(path, flags)),
@@ -43,14 +47,14 @@ export function addLocalCommands(program: Command): void {
   withExample(
     program
       .command('init')
-      .description('Write a small, commented case to start from.')
+      .description('write a small, commented case to start from')
       .argument('<dir>', "the case's folder", parsePath)
       .action(async (folder: string) => (await import('./init.ts')).init(folder)),
     'centrecut init my-case',
   );
   withExample(
     addInputFlags(program.command('scenarios'))
-      .description('Generate the short-term scenarios and the long-term tree, without solving.')
+      .description('generate the short-term scenarios and the long-term tree, without solving')
       .argument('<case>', 'a case (case.yaml or its folder), or an EMPIRE dataset')
       .requiredOption('--out <dir>', 'the folder for the tables', parsePath)
       .action(async (path: string, flags: OutFlags) => (await import('./scenarios.ts')).scenarios(path, flags)),
@@ -59,7 +63,7 @@ export function addLocalCommands(program: Command): void {
   withExample(
     program
       .command('report')
-      .description('Write report.html anew from a result folder.')
+      .description('write report.html anew from a result folder')
       .argument('<dir>', 'a folder that solve, submit or assess wrote', parsePath)
       .action(async (folder: string) => (await import('./report.ts')).report(folder)),
     'centrecut report results/my-case',
