@@ -10,18 +10,20 @@ export interface Allowance {
   budget: Amount;
 }
 
-/** Writes one season's numbers into a block. */
-type Fill = (block: Template, season: Season) => void;
+type Weather = Pick<Season, 'hours' | 'columns'>;
 
-export function seasonSum(hourly: Pick<Hourly, 'profile'>, season: Season): number {
+/** Writes one season's numbers into a block. */
+type Fill = (block: Template, season: Weather) => void;
+
+export function seasonSum(hourly: Pick<Hourly, 'profile'>, season: Weather): number {
   return hourly.profile ? sumOf(season.columns[hourly.profile.index], (value) => value) : season.hours;
 }
 
-function shareAt({ profile }: Hourly, season: Season, hour: number): number {
+function shareAt({ profile }: Hourly, season: Weather, hour: number): number {
   return profile ? season.columns[profile.index][hour] : 1;
 }
 
-function constantAt(parts: Hourly[], season: Season, hour: number): number {
+function constantAt(parts: Hourly[], season: Weather, hour: number): number {
   let constant = 0;
   for (const part of parts) constant += shareAt(part, season, hour) * part.amount.constant;
   return constant;
@@ -38,6 +40,8 @@ function planned(parts: Hourly[]): Hourly[] {
 export class BlockPattern implements RowWriter {
   private readonly builder = new BlockBuilder();
   private readonly fills: Fill[] = [];
+  /** Those that need no profile, and so run once for all blocks. */
+  private readonly steadyFills: Fill[] = [];
   private readonly blank: Template;
 
   constructor(
@@ -59,6 +63,7 @@ export class BlockPattern implements RowWriter {
       this.atMost(scaled(budget, hours));
     }
     this.blank = this.builder.finish();
+    for (const fill of this.steadyFills) fill(this.blank, { hours, columns: [] });
   }
 
   fits({ hours }: Season, allowances: Allowance[]): boolean {
@@ -107,6 +112,10 @@ export class BlockPattern implements RowWriter {
     this.builder.endRow(lower, constant);
   }
 
+  private fillsFor(parts: Hourly[]): Fill[] {
+    return parts.some(({ profile }) => profile) ? this.fills : this.steadyFills;
+  }
+
   private allHours(activity: Activity, coefficient: number): void {
     for (let hour = 0; hour < this.hours; hour++) this.term(activity, hour, coefficient);
   }
@@ -125,7 +134,7 @@ export class BlockPattern implements RowWriter {
       for (const variable of variables) this.builder.link(variable, 0);
       first = this.builder.endRow(-Infinity, Infinity) - hour;
     }
-    this.fills.push((block, season) => {
+    this.fillsFor(right).push((block, season) => {
       let entry = block.coupling.starts[first];
       for (let hour = 0; hour < season.hours; hour++) {
         for (const part of moved) block.coupling.values[entry++] = -shareAt(part, season, hour) * part.amount.slope;
@@ -149,7 +158,7 @@ export class BlockPattern implements RowWriter {
         rowUpper[row] = Math.max(0, most);
       });
     } else if (limit) {
-      this.fills.push(({ colUpper }, season) => {
+      this.fillsFor(limit).push(({ colUpper }, season) => {
         for (let hour = 0; hour < season.hours; hour++) {
           colUpper[index * season.hours + hour] = Math.max(0, constantAt(limit, season, hour));
         }
