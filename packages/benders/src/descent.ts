@@ -6,7 +6,9 @@ import type { Region, Search } from './search-parts.ts';
 
 const GAMMA = Number(process.env.GAMMA ?? 0.5);
 /** How far from the last point towards the centre the blocks are solved. The mean of noisy centres is a better plan. */
-const STEP = Number(process.env.INOUT ?? 0.55);
+const STEP = Number(process.env.INOUT ?? 0.45);
+/** At a wider gap the last point is too poor to be worth staying near. */
+const STEPPING_GAP = Number(process.env.WIDEGAP ?? 0.3);
 /** The share of its predicted gain that a point must deliver for the cuts to be trusted all the way to the vertex. */
 const TRUSTED = 0.99;
 /** The log's bound is brought up to date once the true gap is thought to be this much smaller. */
@@ -19,24 +21,27 @@ const MOST_IDLE_ITERATIONS = 3;
 export class Descent {
   private readonly bound: RegionBound;
   private readonly stabiliser?: Stabiliser;
-  private lastFeasible?: Float64Array;
   private lastVertex?: Float64Array;
   private toVertex = false;
   private idle = 0;
+  private expectedGap: number;
   private trial?: AbortController;
 
   constructor(
     private readonly search: Search,
     private readonly region: Region,
+    /** The last feasible point, from which the next step is taken. */
+    private anchor?: Float64Array,
   ) {
     this.bound = new RegionBound(search, region);
     this.stabiliser = search.stabiliserFor(region.fixed);
-    search.trials.forgetEstimate();
+    this.expectedGap = search.asPublished ? Infinity : (region.expectedGap ?? Infinity);
   }
 
   async run(): Promise<Conflict | undefined> {
     const { progress, master } = this.search;
     const { bound } = this;
+    this.search.trials.forgetEstimate();
     for (;;) {
       const canWait = master.large && this.stabiliser?.estimatesLower && bound.lower > -Infinity && !this.toVertex;
       if (!canWait) await bound.refresh();
@@ -59,7 +64,7 @@ export class Descent {
     const estimate = this.search.trials.estimate();
     const promising = estimate && this.region.settled(lower, lower + (estimate.value - lower) / PROOF_MARGIN);
     if (promising) await this.solveBlocks(estimate.point, true);
-    else if (proposal) await this.stepTowards(proposal.point, upper);
+    else if (proposal) await this.stepTowards(proposal, upper);
     else if (bound.fresh && bound.vertex) await this.stepToVertex(bound.vertex, upper);
     else this.toVertex = true;
   }
@@ -69,9 +74,12 @@ export class Descent {
     const { stabiliser } = this;
     const { lower, vertex, fresh } = this.bound;
     if (!stabiliser || !vertex || this.toVertex || lower === -Infinity) return undefined;
-    // Before the first feasible point, any generous level will do.
-    const upper = known < Infinity ? known : lower + progress.magnitude(lower);
-    return progress.timed('centre', () => stabiliser.propose({ lower, vertex, fresh, upper, gamma: GAMMA }));
+    // A poor plan from elsewhere would set the level far too high. With no plan at all, any generous level will do.
+    const hoped = Math.min(known, lower + (this.expectedGap *= 2));
+    const upper = hoped < Infinity ? hoped : lower + progress.magnitude(lower);
+    return progress.timed('centre', () =>
+      stabiliser.propose({ lower, vertex, fresh, upper, gamma: GAMMA, near: this.anchor }),
+    );
   }
 
   /** Starts the master when its bound may settle the region, or when the log's has fallen far behind. */
@@ -85,18 +93,15 @@ export class Descent {
     });
   }
 
-  private async stepTowards(centre: Float64Array, upper: number): Promise<void> {
-    const { store, master, asPublished, trials } = this.search;
-    const from = asPublished
-      ? undefined
-      : process.env.BEST && this.lastFeasible
-        ? this.search.progress.best?.plan
-        : this.lastFeasible;
+  private async stepTowards({ point: centre, lowerEstimate }: Proposal, upper: number): Promise<void> {
+    const { store, master, asPublished, trials, progress } = this.search;
+    const far = upper - lowerEstimate > STEPPING_GAP * progress.magnitude(upper);
+    const from = asPublished || far ? undefined : this.anchor;
     const point = from ? from.map((value, j) => value + STEP * (centre[j] - value)) : centre;
     const cuts = store.cuts.length;
     const predicted = asPublished || master.large || trials.sampling ? -Infinity : store.modelValue(point);
     const value = await this.solveBlocks(point, false);
-    if (value < Infinity) this.lastFeasible = point;
+    if (value < Infinity) this.anchor = point;
     const useless = store.cuts.length === cuts && !(value < upper);
     this.toVertex =
       useless || (predicted < upper && upper < Infinity && upper - value >= TRUSTED * (upper - predicted));
@@ -110,7 +115,7 @@ export class Descent {
     const repeated = store.cuts.length === cuts || this.lastVertex?.every((last, j) => last === vertex[j]);
     this.idle = repeated && !(value < upper) ? this.idle + 1 : 0;
     if (this.idle >= MOST_IDLE_ITERATIONS) throw stalled();
-    if (value < upper && this.lastFeasible) this.lastFeasible = vertex;
+    if (value < upper && this.anchor) this.anchor = vertex;
     this.lastVertex = vertex;
     this.toVertex = false;
   }

@@ -23,6 +23,8 @@ export interface Region {
   fixed?: Float64Array;
   /** The evaluated cost to beat. */
   upper(): number;
+  /** A guess at the gap that the first point will show, where cuts from elsewhere already describe the region. */
+  expectedGap?: number;
   /** Whether these bounds on the region would be enough. */
   settled(lower: number, upper: number): boolean;
 }

@@ -1,71 +1,39 @@
 import { hasIntegers } from '@centrecut/program';
 import { Descent } from './descent.ts';
-import { describeConflict } from './diagnosis.ts';
+import { IntegerSearch } from './integer-search.ts';
 import { Master } from './master/master.ts';
+import { infeasible, pointOf } from './master/master-point.ts';
 import { cleanPoint } from './master/master-rows.ts';
-import type { Conflict, MasterAnswer } from './master/master-solver.ts';
-import { Ending, stalled } from './progress.ts';
+import { Ending } from './progress.ts';
 import type { Search } from './search-parts.ts';
 import { Bottomless, satisfiesRows } from './trials.ts';
 
 /** The relaxation is only a start for the integers, and need be no finer than this. */
 const RELAXED_GAP = 1e-4;
+/** At this relaxed gap one whole plan is tried, so that a run that is stopped early has a sensible one to show. */
+const SKETCH_GAP = 0.1;
 
-function infeasible({ program, progress }: Search, conflict: Conflict): Ending {
-  // A plan was feasible within the blocks' tolerance, so the conflict is rounding.
-  return progress.best ? stalled() : new Ending('infeasible', describeConflict(program, conflict));
-}
-
-async function pointOf(search: Search, answer: MasterAnswer): Promise<Float64Array> {
-  if (answer.status === 'infeasible') throw infeasible(search, answer.conflict);
-  if (answer.status === 'optimal') return answer.point;
-  await search.progress.pause();
-  throw new Ending('time-limit');
-}
-
-async function relax(search: Search): Promise<void> {
-  const { progress, program } = search;
+/** The level method on the relaxation, whose cuts hold for whole plans too; then the integers. */
+async function descend(search: Search): Promise<void> {
+  const { progress, program, master } = search;
+  const integers = hasIntegers(program.master) ? new IntegerSearch(search) : undefined;
+  let finest = 0;
   const enough = (upper: number): number =>
-    hasIntegers(program.master)
-      ? Math.max(progress.tolerance(upper) / 2, RELAXED_GAP * progress.magnitude(upper))
-      : progress.tolerance(upper);
+    integers ? Math.max(progress.tolerance(upper) / 2, finest * progress.magnitude(upper)) : progress.tolerance(upper);
   const settled = (lower: number, upper: number): boolean => progress.converged || upper - lower <= enough(upper);
-  const conflict = await new Descent(search, { upper: () => progress.relaxedUpper, settled }).run();
-  if (conflict) throw infeasible(search, conflict);
-}
-
-/** The MIP master proposes integers and proves the bound; the level method then explores what is left free. */
-async function branch(search: Search): Promise<void> {
-  const { progress, master, program } = search;
-  const tried = new Map<string, number>();
-  for (let strict = false; !progress.converged;) {
-    const { upper, lower } = progress;
-    // Loose while the Benders gap is wide: proving more of the MIP would not end the run.
-    const gap = strict
-      ? 0
-      : upper < Infinity
-        ? Math.max(0.1 * (upper - lower), 0.25 * progress.tolerance(upper))
-        : 0.01 * progress.magnitude(lower);
-    const magnitude = progress.magnitude(progress.relaxedUpper);
-    const answer = await progress.timed('master', () =>
-      master.solve({ mip: { gap, strict }, magnitude, seconds: progress.secondsLeft }),
-    );
-    if ('bound' in answer) progress.raiseLower(answer.bound);
-    if (progress.converged) return;
-    const fixed = await pointOf(search, answer);
-
-    // Integers that come back with nothing learnt since have slipped through the MIP's tolerance.
-    const key = fixed.filter((_, j) => program.master.integer?.[j] === 1).join();
-    if (tried.get(key) === progress.iterations && progress.lower === lower) {
-      if (strict) throw stalled();
-      strict = true;
-    }
-    const settled = (bound: number, cost: number): boolean =>
-      progress.converged ||
-      (cost < Infinity && cost - bound <= Math.max(0.4 * (cost - progress.lower), 0.5 * progress.tolerance(cost)));
-    await new Descent(search, { fixed, upper: () => progress.upper, settled }).run();
-    tried.set(key, progress.iterations);
+  const relaxation = new Descent(search, { upper: () => progress.relaxedUpper, settled }, progress.best?.plan);
+  const relaxTo = async (gap: number): Promise<void> => {
+    finest = gap;
+    const conflict = await relaxation.run();
+    if (conflict) throw infeasible(search, conflict);
+  };
+  const sketched = progress.upper - progress.lower <= 3 * SKETCH_GAP * progress.magnitude(progress.upper);
+  if (master.manyIntegers && !search.asPublished && !sketched) {
+    await relaxTo(SKETCH_GAP);
+    if (!progress.converged) await integers?.sketch();
   }
+  await relaxTo(RELAXED_GAP);
+  await integers?.run();
 }
 
 /** With no floor to the objective, the program is unbounded if any plan is feasible, and infeasible otherwise. */
@@ -120,8 +88,7 @@ async function tryFirstPlan(search: Search): Promise<void> {
 async function searchToTheEnd(search: Search): Promise<Ending> {
   try {
     if (search.progress.iterations === 0) await tryFirstPlan(search);
-    await relax(search);
-    if (hasIntegers(search.program.master)) await branch(search);
+    await descend(search);
     return new Ending('optimal');
   } catch (error) {
     if (error instanceof Bottomless) return findAnyPlan(search, error.message);

@@ -46,7 +46,7 @@ export class NewtonCentre implements Stabiliser {
   ) {}
 
   async propose(level: Level): Promise<Proposal | undefined> {
-    const barrier = await this.updatedBarrier(level.vertex);
+    const barrier = await this.updatedBarrier(level);
     if (!barrier) return undefined;
     const { lower, upper, gamma, fresh } = level;
     const { dimension } = barrier;
@@ -76,7 +76,7 @@ export class NewtonCentre implements Stabiliser {
     return { point: cleanPoint(this.shape.own, point, this.fixed !== undefined), lowerEstimate: optimum, calibrate };
   }
 
-  private async updatedBarrier(vertex: Float64Array): Promise<Barrier | undefined> {
+  private async updatedBarrier({ vertex, near }: Level): Promise<Barrier | undefined> {
     const { shape, store } = this;
     if (!this.barrier || store.cuts.slice(this.cutsRead).some(isFeasibilityCut)) {
       const linked = new Uint8Array(shape.own.cost.length);
@@ -87,7 +87,9 @@ export class NewtonCentre implements Stabiliser {
       );
       const interior = interiorOf(await sharedInstance(), feasible, linked);
       const movable = interior !== undefined && interior.columns.length > 0;
-      this.barrier = movable ? new Barrier(shape, interior, startNear(interior, this.lastPoint ?? vertex)) : undefined;
+      this.barrier = movable
+        ? new Barrier(shape, interior, startNear(interior, this.lastPoint ?? near ?? vertex))
+        : undefined;
       this.cutsRead = 0;
     }
     this.barrier?.enclose(vertex);

@@ -8,6 +8,8 @@ export interface Level {
   upper: number;
   /** The level lies this share of the way from the master's optimum to `upper`. */
   gamma: number;
+  /** A good feasible point, where one is known. */
+  near?: Float64Array;
 }
 
 export interface Proposal {

@@ -10,6 +10,15 @@ import { RunError, type LinearProgram } from '@centrecut/program';
 import { cutValue, type MasterCut } from '../cut-store.ts';
 import { boundsWith, cleanPoint, cutRows, masterProgram, moneyUnit, type MasterShape } from './master-rows.ts';
 
+export interface MipRequest {
+  /** Absolute. */
+  gap: number;
+  /** Use the finest integer tolerance. */
+  strict: boolean;
+  /** No plan that costs more is of interest. Where there is none below, the answer is `stopped` with this bound. */
+  cutoff?: number;
+}
+
 export interface MasterRequest {
   /** The cuts found since the last request. */
   cuts: MasterCut[];
@@ -17,8 +26,8 @@ export interface MasterRequest {
   magnitude: number;
   /** Hold the integers at their values in this point. */
   fixed?: Float64Array;
-  /** Keep integers whole, and stop at this absolute gap. Without it they are relaxed. */
-  mip?: { gap: number; strict: boolean };
+  /** Keep integers whole. Without it they are relaxed. */
+  mip?: MipRequest;
   seconds: number;
 }
 
@@ -39,6 +48,15 @@ export type MasterAnswer =
   | { status: 'stopped'; bound: number };
 
 const TOLERANCES = { primal_feasibility_tolerance: 1e-8, dual_feasibility_tolerance: 1e-8 };
+/** With dense cuts, sub-MIPs and restarts cost more than the branching that they save. */
+const LEAN_MIP = {
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_heuristic_run_feasibility_jump: false,
+  mip_detect_symmetry: false,
+  mip_allow_restart: false,
+};
 /** A cut leaves HiGHS's model after being slack in this many solves running. */
 const IDLE_SOLVES = 2;
 /** Below this many entries in all, every cut stays in the model. */
@@ -196,7 +214,7 @@ export class MasterSolver {
   private solveMip(
     instance: LpInstance,
     { seconds }: MasterRequest,
-    { gap, strict }: { gap: number; strict: boolean },
+    { gap, strict, cutoff = Infinity }: MipRequest,
     shouldStop?: () => boolean,
   ): MasterAnswer {
     const { own } = this.shape;
@@ -205,12 +223,15 @@ export class MasterSolver {
     const integer = new Uint8Array(relaxed.cost.length);
     integer.set(own.integer ?? []);
     const options = {
+      ...LEAN_MIP,
+      objective_bound: Math.min((cutoff - this.shape.offset) / this.unit, 1e30),
       mip_rel_gap: 0,
       mip_abs_gap: Math.min(gap / this.unit, 1e20),
       mip_feasibility_tolerance: strict ? 1e-9 : 1e-6,
     };
     return instance.with({ ...relaxed, integer }, options, (model): MasterAnswer => {
       let status = model.run({ seconds, shouldStop });
+      if (status === 'infeasible' && cutoff < Infinity) return { status: 'stopped', bound: cutoff };
       if (status !== 'optimal' && status !== 'stopped') {
         model.forget();
         model.setOptions({ presolve: 'off' });
@@ -224,7 +245,7 @@ export class MasterSolver {
       if (status !== 'optimal' && status !== 'stopped')
         throw new RunError(`HiGHS could not solve the integer master (${status}).`);
       // The dual bound, never the incumbent: only that is proven.
-      const bound = this.inMoney(model.info('mip_dual_bound'));
+      const bound = Math.min(this.inMoney(model.info('mip_dual_bound')), cutoff);
       return status === 'stopped'
         ? { status, bound }
         : { status, bound, point: cleanPoint(own, model.solution().colValue, true) };

@@ -5,13 +5,14 @@ import { MasterSolver, type MasterAnswer, type MasterRequest } from './master-so
 
 /** Slopes in one round of cuts, from which solving the master costs more than finding its centre. */
 const LARGE_ROUND = 5000;
-/** Integers from which a MIP may take long enough to need a thread. */
+/** Integers from which a MIP may take long: it gets a thread, and a cutoff. */
 const MANY_INTEGERS = 16;
 
 /** The master with the store's cuts: solved here where that is quick, otherwise on a thread. */
 export class Master {
   /** Too costly to solve in every iteration. */
   readonly large: boolean;
+  readonly manyIntegers: boolean;
   private readonly solver: MasterSolver | SolverThread;
   private sent?: number;
   private readonly closing = new AbortController();
@@ -24,7 +25,8 @@ export class Master {
   ) {
     this.large = shape.groupLinks.reduce((sum, links) => sum + links.length, 0) >= LARGE_ROUND;
     const integers = shape.own.integer?.reduce((sum, flag) => sum + flag, 0) ?? 0;
-    this.solver = this.large || integers >= MANY_INTEGERS ? new SolverThread() : new MasterSolver(shape);
+    this.manyIntegers = integers >= MANY_INTEGERS;
+    this.solver = this.large || this.manyIntegers ? new SolverThread() : new MasterSolver(shape);
     signal.addEventListener('abort', () => this.closing.abort(), { signal: this.closing.signal });
   }
 
