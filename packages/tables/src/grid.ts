@@ -29,7 +29,7 @@ export class RowCollector {
 
   add(number: number, cells: Cell[]): void {
     this.cells += cells.length;
-    if (this.cells > fileLimits.cells || this.rows.length >= fileLimits.rows) {
+    if (this.cells > fileLimits.cells || Math.max(number, this.rows.length + 1) > fileLimits.rows) {
       const limits = `${fileLimits.rows / 1e6} million rows or ${fileLimits.cells / 1e6} million cells`;
       throw new InputError(`the table exceeds the limit of ${limits}`, this.place);
     }

@@ -5,6 +5,7 @@ export const fileLimits = {
   unzippedBytes: 400e6,
   /** In one table, counting the blanks between its cells. */
   cells: 50e6,
+  /** In one table, counting the empty ones. */
   rows: 2e6,
   /** In one series: a hundred years. */
   hours: 876_600,

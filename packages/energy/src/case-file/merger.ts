@@ -139,7 +139,11 @@ export class Merger {
   }
 
   private mergeCollection(list: z.ZodType, key: string, old: Mapping[], raw: unknown, origin: Origin): Mapping[] {
-    if (raw instanceof Part) return this.mergeAt(list, old, old[Number(raw.key)], raw.value, origin);
+    if (raw instanceof Part) {
+      if (raw.value === null) return old.toSpliced(Number(raw.key), 1);
+      this.mergeEntry(list, old[Number(raw.key)], raw.value, origin);
+      return old;
+    }
     if (Array.isArray(raw)) return this.mergeList(list, old, raw, origin);
     if (isMapping(raw)) return this.mergeMap(list, old, raw, origin);
     if (raw === null) return old;
@@ -151,53 +155,40 @@ export class Merger {
     return entries;
   }
 
-  private mergeAt(list: z.ZodType, entries: Mapping[], entry: Mapping, raw: unknown, origin: Origin): Mapping[] {
-    if (raw === null && this.overriding) return entries.filter((other) => other !== entry);
+  private mergeEntry(list: z.ZodType, entry: Mapping, raw: unknown, origin: Origin): void {
     const { shorthand } = collectionOf(list);
     if (shorthand && raw !== null && !isMapping(raw)) {
       for (const key of Object.keys(entry)) if (key !== 'name') delete entry[key];
       this.mergeKeys(entryOf(list), entry, new Part(shorthand, raw), { place: origin.place, at: () => origin });
     } else this.mergeKeys(entryOf(list), entry, raw, origin);
-    return entries;
   }
 
-  private mergeMap(list: z.ZodType, old: Mapping[], raw: Mapping, origin: Origin): Mapping[] {
+  private mergeMap(list: z.ZodType, entries: Mapping[], raw: Mapping, origin: Origin): Mapping[] {
     const { label } = collectionOf(list);
-    let entries = old;
+    const names = entries.map((entry) => String(entry[label]));
+    const removed = new Set<Mapping>();
     for (const [name, body] of Object.entries(raw)) {
       const at = origin.at(name);
       const keys = this.keysOf(list, { ...(isMapping(body) && body), [label]: name }, at);
       if (!keys) continue;
-      const alike = this.alike(entries, label, keys[label]);
-      const matches = alike.filter((entry) => Object.keys(keys).every((key) => entry[key] === keys[key]));
-      if (
-        matches.length === 0 &&
-        this.overriding &&
-        !this.mayAdd(
-          name,
-          body,
-          entries.map((entry) => String(entry[label])),
-          at,
-        )
-      )
-        continue;
-      if (matches.length > 1 && body !== null)
-        this.report(at, `${quoted(name)} names several entries. Give them as a list`);
-      else
-        for (const entry of matches.length > 0 ? matches : [this.entry(list, entries, keys, at)])
-          entries = this.mergeAt(list, entries, entry, body, at);
+      const matches = this.alike(entries, label, keys[label]).filter((entry) =>
+        Object.keys(keys).every((key) => entry[key] === keys[key]),
+      );
+      if (matches.length === 0 && this.overriding) this.checkNewName(name, body, names, at);
+      if (body === null && this.overriding) for (const entry of matches) removed.add(entry);
+      else if (matches.length > 1) this.report(at, `${quoted(name)} names several entries. Give them as a list`);
+      else this.mergeEntry(list, matches[0] ?? this.entry(list, entries, keys, at), body, at);
     }
-    return entries;
+    return entries.filter((entry) => !removed.has(entry));
   }
 
   /** In a variant, a mistyped name would add an entry and leave the intended one as it was. */
-  private mayAdd(name: string, body: unknown, names: string[], origin: Origin): boolean {
+  private checkNewName(name: string, body: unknown, names: string[], origin: Origin): void {
     const closest = closestName(name, names);
     const hint = closest === undefined ? '' : ` Did you mean ${quoted(closest)}?`;
     if (body === null) this.report(origin, `there is no ${quoted(name)} to remove.${hint || ' To add it, write {}'}`);
     else if (hint && name.length > 3 && Math.abs(name.length - (closest?.length ?? 0)) <= 1)
       this.warn(origin, `adds a new entry.${hint}`);
-    return body !== null;
   }
 
   private mergeList(list: z.ZodType, old: Mapping[], items: unknown[], origin: Origin): Mapping[] {
