@@ -126,6 +126,8 @@ describe.skipIf(!REDIS)('the coordinator', () => {
       return (await once(get(cluster.page, { ...keys, agent: false }), 'response'))[0].resume().statusCode;
     };
     expect(await pageStatus(tls)).toBe(200);
+    const otherName = channelTo(cluster, { coordinator: cluster.address.replace('127.0.0.1', 'localhost'), tls });
+    await expect(otherName.call('ListJobs', {})).rejects.toThrow('Cannot reach');
     if (mutual) await expect(pageStatus({ ca })).rejects.toThrow();
     for (const wrong of [undefined, { ca: stranger.cert }, ...(mutual ? [{ ca }, { ca, ...stranger }] : [])]) {
       await expect(channelTo(cluster, { tls: wrong }).call('ListJobs', {})).rejects.toThrow('Cannot reach');

@@ -1,4 +1,6 @@
+import { isIP } from 'node:net';
 import { Readable } from 'node:stream';
+import { checkServerIdentity, type PeerCertificate } from 'node:tls';
 import { InputError, RunError } from '@centrecut/program';
 import {
   Client,
@@ -49,12 +51,16 @@ export class Channel {
 
   constructor({ coordinator = DEFAULT_COORDINATOR, token, tls }: Connection) {
     checkToken(token);
-    this.address = formatAddress(parseAddress(coordinator));
+    const { host, port } = parseAddress(coordinator);
+    this.address = formatAddress({ host, port });
     this.secure = tls !== undefined;
     const keys = tls && readTlsKeys(tls);
-    const security = keys ? credentials.createSsl(keys.ca, keys.key, keys.cert) : credentials.createInsecure();
+    const verify = { checkServerIdentity: (_: string, cert: PeerCertificate) => checkServerIdentity(host, cert) };
+    const security = keys ? credentials.createSsl(keys.ca, keys.key, keys.cert, verify) : credentials.createInsecure();
     this.client = new Client(`dns:${this.address}`, security, {
       ...TRANSPORT_OPTIONS,
+      // TLS may not announce an IP address as the server's name. The certificate is checked against it all the same.
+      ...(keys && isIP(host) !== 0 && { 'grpc.ssl_target_name_override': 'centrecut.invalid' }),
       'grpc.keepalive_time_ms': 10_000,
       'grpc.keepalive_timeout_ms': 20_000,
       'grpc.initial_reconnect_backoff_ms': 100,

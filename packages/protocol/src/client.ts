@@ -87,7 +87,7 @@ export class ClusterClient {
       id: randomBytes(6).toString('hex'),
       name: program.name.slice(0, LIMITS.nameLength),
       priority: settings.priority ?? 0,
-      options,
+      options: { ...options, timeLimit: options.timeLimit === Infinity ? undefined : options.timeLimit },
       program: refer(pack(program)),
       attachment: settings.attachment && refer(settings.attachment),
       checkpoint: settings.checkpoint && refer(settings.checkpoint),

@@ -27,6 +27,8 @@ export interface RpcSettings {
   timeoutSeconds: number;
 }
 
+/** Node's timers overflow at 24 days, and then fire at once. */
+const LONGEST_TIMEOUT_SECONDS = 20 * 86_400;
 const SERVICES = ['', 'centrecut.v1.Coordinator'];
 
 /** grpc-js applies its flow-control option to clients alone, which would hold a distant worker to 64 KiB a round trip. */
@@ -49,7 +51,7 @@ export class RpcServer {
   ) {
     // Its own lines would break up the JSON log, and every failure reaches us as an error too.
     if (!process.env.GRPC_VERBOSITY) setLogVerbosity(logVerbosity.NONE);
-    const pingMs = Math.ceil((1000 * settings.timeoutSeconds) / 3);
+    const pingMs = Math.ceil((1000 * Math.min(settings.timeoutSeconds, LONGEST_TIMEOUT_SECONDS)) / 3);
     this.server = new Server({
       ...TRANSPORT_OPTIONS,
       'grpc.keepalive_time_ms': pingMs,

@@ -157,7 +157,7 @@ export class Dispatcher {
     const lane = ++this.lastId;
     host.lanes[thread] = lane;
     this.hostOf.set(lane, host);
-    this.scheduler.addLane(lane);
+    this.scheduler.addLane(lane, host);
     if (host.draining) this.scheduler.drainLane(lane);
   }
 

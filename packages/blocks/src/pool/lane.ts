@@ -35,7 +35,10 @@ export class Lane {
   /** It gets no more work, and is about to leave. */
   draining = false;
 
-  constructor(readonly id: number) {}
+  constructor(
+    readonly id: number,
+    readonly machine: unknown,
+  ) {}
 
   /** When the running batch should have ended long ago. */
   get deadline(): number {

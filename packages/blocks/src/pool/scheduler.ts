@@ -31,8 +31,9 @@ export class Scheduler {
   private quarantined?: SentBatch;
   private lastId = 0;
 
-  addLane(id: number): void {
-    this.lanes.set(id, new Lane(id));
+  /** @param machine Equal for lanes that would freeze or slow down together. */
+  addLane(id: number, machine: unknown = id): void {
+    this.lanes.set(id, new Lane(id, machine));
   }
 
   /** The lane finishes its running batch, and its other work goes elsewhere. */
@@ -243,10 +244,13 @@ export class Scheduler {
     return state.isTiny(block) ? MOVE_COLD : MOVE_WITH_BASIS;
   }
 
-  /** Whichever lane answers first wins, so a frozen or very slow one does not hold the iteration up. */
+  /** Whichever lane answers first wins, so a frozen or very slow machine does not hold the iteration up. */
   private repeatOverdue(lane: Lane, now: number): SentBatch | undefined {
-    for (const { sent, deadline } of this.lanes.values()) {
-      const late = deadline <= now ? sent.find((batch) => batch.wanted && !batch.twin?.wanted) : undefined;
+    for (const { sent, deadline, machine } of this.lanes.values()) {
+      const late =
+        deadline <= now && machine !== lane.machine
+          ? sent.find((batch) => batch.wanted && !batch.twin?.wanted)
+          : undefined;
       if (!late || late.state.staticSplit || late.state.strikes[late.blocks[0]] > 0) continue;
       late.twin = this.send(late.state, lane, late.blocks, now);
       late.twin.twin = late;
