@@ -7,7 +7,16 @@ import { scratchFolder } from './scratch.ts';
 
 /** Without it, the slow instances are skipped, and an optimum is checked at the tight gap alone. */
 const LONG = Boolean(process.env.CENTRECUT_LONG_TESTS);
-const SLOW = new Set(['phone', 'rand0_2000', 'stormG2_125', '4node_256']);
+const SLOW = new Set([
+  'phone',
+  'rand0_2000',
+  'stormG2_125',
+  '4node_256',
+  'pgp2',
+  'baa99',
+  'sslp_5_25_15_BC',
+  'six_candidates_4weeks',
+]);
 /** The manifest's optima have twelve digits, and a block is solved to HiGHS's tolerances. */
 const ROUNDING = 1e-7;
 
