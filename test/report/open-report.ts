@@ -63,7 +63,7 @@ export class OpenReport {
 export async function openReport(file: string, width = 1280): Promise<OpenReport> {
   browser ??= launchChromium();
   const page = await (await browser).newPage({ viewport: { width, height: 900 }, offline: true });
-  page.setDefaultTimeout(120_000);
+  page.setDefaultTimeout(60_000);
   const url = pathToFileURL(file).href;
   const events: string[] = [];
   page.on('console', (message) => events.push(message.text()));

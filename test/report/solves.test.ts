@@ -100,14 +100,14 @@ describe.skipIf(!CHROMIUM)('the report of a solve', () => {
   });
 
   test('of a program with no energy meaning has the plan, the convergence and the time', async () => {
-    const { folder, optimum } = newsvendor({ products: 20 });
+    const { folder, optimum } = newsvendor({ products: 32 });
     const { out, file } = await solved(folder, 0, '--gap', '1e-9');
     const { solution, iterations } = JSON.parse(readFileSync(join(out, 'result.json'), 'utf8'));
     const report = await openReport(file, 360);
     expect(await report.figureIds()).toEqual(['plan', 'bounds', 'gap', 'time', 'iteration-time']);
     expect(await report.page.locator('.tile b').first().innerText()).toBe(optimum.toLocaleString('en-GB'));
     const plan = (await report.csv('plan')).slice(1).map(([name, value]) => [name, Number(value)]);
-    expect(Object.fromEntries(plan)).toEqual(solution);
+    expect(plan).toEqual(Object.entries<number>(solution).sort((a, b) => b[1] - a[1]).slice(0, 20));
     expect(rounded(await report.csv('bounds')).at(-1)).toEqual([iterations, optimum, optimum]);
     await report.page.getByLabel('Find').fill('buy17');
     expect(await report.page.locator('tbody tr:visible td:first-child').allTextContents()).toEqual(['BUY17']);
