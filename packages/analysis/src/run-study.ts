@@ -1,18 +1,13 @@
 import { InputError, type Status } from '@centrecut/program';
-import { compareOfCase, type CompareOptions } from './compare.ts';
+import { compareOfCase } from './compare.ts';
 import { evpiOfCase, evpiOfSmps } from './evpi.ts';
 import { rhvssOfCase } from './rhvss.ts';
 import { Runner, type RunContext } from './runner.ts';
-import { stabilityOfCase, type StabilityOptions } from './stability.ts';
-import { STUDY_FORMAT_VERSION, type Study, type StudyKind, type Uncertainty } from './study.ts';
+import { stabilityOfCase } from './stability.ts';
+import { STUDY_FORMAT_VERSION, type Study, type StudyKind } from './study.ts';
+import type { StudyOptions } from './study-options.ts';
 import type { Findings, Subject } from './subject.ts';
 import { vssOfCase, vssOfSmps } from './vss.ts';
-
-/** Each study reads its own. */
-export interface StudyOptions extends StabilityOptions, CompareOptions {
-  /** For `vss` and `evpi` on a case. @defaultValue `vss`: both. `evpi`: long, or short where the tree does not branch */
-  uncertainty?: Uncertainty;
-}
 
 export type StudyOf<Kind extends StudyKind> = Extract<Study, { study: Kind }>;
 

@@ -1,0 +1,40 @@
+import { checkStudyOptions, runStudy, type StudyKind, type StudyOf, type StudyOptions, type StudyProgress } from '@centrecut/analysis';
+import { InputError } from '@centrecut/program';
+import { OutputFolder } from '@centrecut/store';
+import { inputOf, type Model } from './model.ts';
+import { runStudyInto, subjectOf } from './results/save-study.ts';
+import { checkSolverOptions, clusterSolve, type SolverOptions } from './solver.ts';
+import { withStudySolver } from './study-solver.ts';
+
+/** `timeLimit` is for the whole study, and the other solver options for each of its solves. */
+export interface AssessOptions extends StudyOptions, Omit<SolverOptions, 'hourly'> {
+  /** Also write the study's folder here. An interrupted study then goes on where it was. */
+  out?: string;
+  /** Also use the solves of a study in `out` that ran to its end. */
+  resume?: boolean;
+  /** How many solves run at once. @defaultValue the threads, up to 4; on a cluster, 8 */
+  parallel?: number;
+  onProgress?: (progress: StudyProgress) => void;
+  /** Aborting ends the study with the status `cancelled` and the figures so far. */
+  signal?: AbortSignal;
+}
+
+/** Runs a study on a loaded case, EMPIRE dataset or SMPS problem. Resolves to what `assess --json` prints. */
+export async function assess<Kind extends StudyKind>(kind: Kind, model: Model, given: AssessOptions = {}): Promise<StudyOf<Kind>> {
+  const { out, resume, parallel, onProgress, signal, ...rest } = given;
+  const { options, others: settings } = checkStudyOptions(kind, rest);
+  checkSolverOptions(settings);
+  if (parallel !== undefined && !(Number.isInteger(parallel) && parallel >= 1)) {
+    throw new InputError('The option parallel must be a whole number of 1 or more.');
+  }
+  const { cluster, threads, memory, ...solving } = settings;
+  const input = inputOf(model);
+  const subject = subjectOf(input);
+  const remote = cluster && (await clusterSolve(cluster));
+  return withStudySolver({ remote, parallel, threads, memory }, async (solver) => {
+    const context = { ...solver, options: { ...input.defaults, ...solving }, onProgress, signal };
+    if (out === undefined) return runStudy(kind, subject, options, context);
+    const folder = await OutputFolder.open(out, (note) => process.emitWarning(note));
+    return (await runStudyInto(folder, { kind, subject, options, resume }, context).finally(() => folder.close())).study;
+  });
+}

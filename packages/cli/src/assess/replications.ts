@@ -1,0 +1,27 @@
+import { checkReplications, replicate } from '@centrecut/analysis';
+import type { Outcome } from '@centrecut/program';
+import type { MachineFlags, RunFlags } from '../flags.ts';
+import type { SolveRun } from '../run-solve.ts';
+import { withStudyContext, type Where } from './study-context.ts';
+
+/** Solves the sample, then adds a confidence interval on the true optimum to its result. */
+export async function solveWithReplications(
+  run: SolveRun,
+  flags: RunFlags & MachineFlags & { replications: number },
+  where: Where,
+  solve: (run: SolveRun) => Promise<Outcome>,
+): Promise<Outcome> {
+  const { input, options, hooks, log } = run;
+  const { replications } = flags;
+  const sampled = checkReplications(replications, input);
+  const outcome = await solve(run);
+  const { plan, result } = outcome;
+  if (!plan || hooks.signal.aborted) return outcome;
+  const timeLimit = options.timeLimit === undefined ? undefined : options.timeLimit - result.seconds.total;
+  const confidence = await withStudyContext(where, flags, log, (context) =>
+    replicate({ ...sampled, plan, replications }, { ...context, options: { ...options, timeLimit }, signal: hooks.signal }),
+  );
+  if (confidence) return { ...outcome, result: { ...result, confidence } };
+  log.warn('The replications were stopped, so there is no confidence interval.');
+  return { ...outcome, result: { ...result, status: hooks.signal.aborted ? 'cancelled' : 'time-limit' } };
+}
