@@ -1,5 +1,5 @@
 export type { StudyProgress } from './progress.ts';
-export { checkReplications, replicate } from './replications.ts';
+export { checkReplicable, replicate } from './replications.ts';
 export { runStudy, type StudyOf } from './run-study.ts';
 export type { RunContext } from './runner.ts';
 export { SavedSolves } from './saved-solves.ts';

@@ -20,14 +20,19 @@ const LEVEL = 0.95;
 const FRESH_BATCHES = 10;
 const LEAST_FRESH_BATCH = 200;
 
+type Sampled = Omit<Replication, 'plan' | 'replications'>;
+
 /** Says at once, and not after the first solve, what replications cannot be made of. */
-export function checkReplications(replications: number, stochastic?: StochasticProgram, samples?: number): void {
+export function checkReplicable({
+  stochastic,
+  sample,
+  program,
+  risk,
+}: Partial<Sampled> & { program: Program }): Sampled {
   if (!stochastic)
     throw new InputError('--replications applies to sampled SMPS input. For a case, see "centrecut assess stability".');
-  if (samples === undefined)
-    throw new InputError('--replications needs --samples N: without sampling, the optimum is exact.');
-  if (!Number.isInteger(replications) || replications < 2)
-    throw new InputError('--replications must be a whole number, 2 or more.');
+  if (!sample) throw new InputError('--replications needs --samples N: without sampling, the optimum is exact.');
+  return { stochastic, sample, program, risk };
 }
 
 /**

@@ -26,13 +26,17 @@ const RULES: Record<keyof StudyOptions, [studies: StudyKind[], schema: z.ZodType
 const KINDS: readonly StudyKind[] = ['vss', 'rhvss', 'evpi', 'stability', 'compare'];
 
 /** Takes a study's own options from among others. One that is wrong, or would be ignored, is refused. */
-export function checkStudyOptions<T extends StudyOptions>(kind: StudyKind, given: T): { options: StudyOptions; others: Omit<T, keyof StudyOptions> } {
+export function checkStudyOptions<T extends StudyOptions>(
+  kind: StudyKind,
+  given: T,
+): { options: StudyOptions; others: Omit<T, keyof StudyOptions> } {
   if (!KINDS.includes(kind)) throw new InputError(`There is no study "${kind}". Choose from ${KINDS.join(', ')}.`);
   const stated = Object.entries(given).filter(([, value]) => value !== undefined);
   const own = stated.filter(([name]) => Object.hasOwn(RULES, name));
   for (const [name, value] of own) {
     const [studies, schema, expected] = RULES[name as keyof StudyOptions];
-    if (!studies.includes(kind)) throw new InputError(`The option ${name} is for ${studies.join(' and ')}, not ${kind}.`);
+    if (!studies.includes(kind))
+      throw new InputError(`The option ${name} is for ${studies.join(' and ')}, not ${kind}.`);
     if (!schema.safeParse(value).success) throw new InputError(`The option ${name} must be ${expected}.`);
   }
   const others = Object.fromEntries(stated.filter((entry) => !own.includes(entry))) as Omit<T, keyof StudyOptions>;

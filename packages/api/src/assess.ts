@@ -1,4 +1,11 @@
-import { checkStudyOptions, runStudy, type StudyKind, type StudyOf, type StudyOptions, type StudyProgress } from '@centrecut/analysis';
+import {
+  checkStudyOptions,
+  runStudy,
+  type StudyKind,
+  type StudyOf,
+  type StudyOptions,
+  type StudyProgress,
+} from '@centrecut/analysis';
 import { InputError } from '@centrecut/program';
 import { OutputFolder } from '@centrecut/store';
 import { inputOf, type Model } from './model.ts';
@@ -20,7 +27,11 @@ export interface AssessOptions extends StudyOptions, Omit<SolverOptions, 'hourly
 }
 
 /** Runs a study on a loaded case, EMPIRE dataset or SMPS problem. Resolves to what `assess --json` prints. */
-export async function assess<Kind extends StudyKind>(kind: Kind, model: Model, given: AssessOptions = {}): Promise<StudyOf<Kind>> {
+export async function assess<Kind extends StudyKind>(
+  kind: Kind,
+  model: Model,
+  given: AssessOptions = {},
+): Promise<StudyOf<Kind>> {
   const { out, resume, parallel, onProgress, signal, ...rest } = given;
   const { options, others: settings } = checkStudyOptions(kind, rest);
   checkSolverOptions(settings);
@@ -35,6 +46,7 @@ export async function assess<Kind extends StudyKind>(kind: Kind, model: Model, g
     const context = { ...solver, options: { ...input.defaults, ...solving }, onProgress, signal };
     if (out === undefined) return runStudy(kind, subject, options, context);
     const folder = await OutputFolder.open(out, (note) => process.emitWarning(note));
-    return (await runStudyInto(folder, { kind, subject, options, resume }, context).finally(() => folder.close())).study;
+    return (await runStudyInto(folder, { kind, subject, options, resume }, context).finally(() => folder.close()))
+      .study;
   });
 }

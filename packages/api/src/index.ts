@@ -4,5 +4,7 @@ export * from './inputs/load-input.ts';
 export * from './inputs/recognise.ts';
 export * from './prepare.ts';
 export * from './results/save-result.ts';
+export * from './results/save-study.ts';
 export * from './results/saved-run.ts';
 export * from './solve-here.ts';
+export * from './study-solver.ts';

@@ -1,6 +1,8 @@
 // The published surface. Whatever is exported here must keep working in every later version.
+export type { Study, StudyProgress } from '@centrecut/analysis';
 export type { Summary } from '@centrecut/energy';
 export { InputError, RunError, type Iteration, type Problem, type Result, type Status } from '@centrecut/program';
+export { assess, type AssessOptions } from './assess.ts';
 export { build } from './build.ts';
 export type { BlockWriter, Bounds, ModelWriter, Term, Variable, VariableOptions } from './build.ts';
 export type { LoadOptions } from './inputs/input.ts';

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { version } from '../../../package.json';
+import { addAssessCommands } from './assess/index.ts';
 import { addClusterCommands } from './cluster/index.ts';
 import { addLocalCommands } from './commands/index.ts';
 import { withExample } from './flags.ts';
@@ -12,6 +13,7 @@ export function centrecutCommand(): Command {
     .exitOverride()
     .showHelpAfterError('Add --help for the flags and an example.');
   addLocalCommands(program);
+  addAssessCommands(program);
   addClusterCommands(program);
   return withExample(program, 'centrecut init my-case', 'centrecut solve my-case');
 }

@@ -1,7 +1,7 @@
 import { basename, join } from 'node:path';
 import type { SavedRun } from '@centrecut/api';
 import type { Summary } from '@centrecut/energy';
-import type { Status } from '@centrecut/program';
+import type { Confidence, Status } from '@centrecut/program';
 import { columns, counted, formatNumber, formatPercent, formatSeconds } from './terminal.ts';
 
 const MOST_LISTED = 12;
@@ -26,6 +26,14 @@ function money(amount: number, currency: string): string {
   return `${formatNumber(amount / unit, 6)}${word} ${currency}`;
 }
 
+function confidenceText({ level, lower, upper, replications, freshScenarios, note }: Confidence): string {
+  const [from, to] = [lower ?? -Infinity, upper ?? Infinity].map((end) =>
+    Number.isFinite(end) ? formatNumber(end) : 'no bound',
+  );
+  const basis = `${counted(replications, 'replication')} and ${counted(freshScenarios, 'fresh scenario')}`;
+  return `from ${from} to ${to}, with ${formatPercent(level)} confidence (${basis})${note ? `. ${note}` : ''}`;
+}
+
 function figures({ result, summary }: SavedRun): string {
   const { status, objective, bound, gap, iterations, blockSolves, seconds } = result;
   const amount = (value: number): string => (summary ? money(value, summary.currency) : formatNumber(value));
@@ -34,6 +42,7 @@ function figures({ result, summary }: SavedRun): string {
   else if (status !== 'infeasible' && status !== 'unbounded')
     rows.push(['Objective', 'no feasible plan was found yet']);
   if (bound !== null) rows.push(['Bound', amount(bound) + (gap === null ? '' : `, a gap of ${formatPercent(gap)}`)]);
+  if (result.confidence) rows.push(['True optimum', confidenceText(result.confidence)]);
   const parts = (['master', 'centre', 'blocks'] as const).map((part) => `${part} ${formatSeconds(seconds[part])}`);
   rows.push(['Time', formatSeconds(seconds.total) + (blockSolves > 0 ? ` (${parts.join(', ')})` : '')]);
   if (blockSolves > 0)

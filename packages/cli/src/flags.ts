@@ -1,7 +1,7 @@
 import type { LoadOptions } from '@centrecut/api';
 import type { SolveOptions } from '@centrecut/program';
 import { Option, type Command } from 'commander';
-import { collect, parseBytes, parseGap, parsePath, parseSeconds, wholeNumber } from './flag-values.ts';
+import { collect, parseBytes, parseGap, parsePath, parseSeconds, parseShare, wholeNumber } from './flag-values.ts';
 import type { LogFormat } from './log.ts';
 
 export type SolveFlags = Omit<SolveOptions, 'keepHints'>;
@@ -21,6 +21,7 @@ export interface OutputFlags {
 /** What `addRunFlags` adds. */
 export interface RunFlags extends LoadOptions, SolveFlags, OutputFlags {
   resume?: boolean;
+  replications?: number;
 }
 
 export const INPUT_ARGUMENT = [
@@ -46,6 +47,11 @@ export function addInputFlags(command: Command): Command {
     new Option('--sampling-key <file>', "an EMPIRE run's sampling_key.csv").argParser(parsePath),
     new Option('--samples <n>', 'how many scenarios to sample').argParser(wholeNumber(1)),
     new Option('--seed <s>', 'the seed for sampling (default: fixed)').argParser(wholeNumber(0)),
+    new Option(
+      '--cvar <level>',
+      'be averse to risk: count the CVaR of operating cost at this level, such as 0.95',
+    ).argParser(parseShare),
+    new Option('--cvar-weight <w>', "CVaR's weight against the mean (default: the case's, or 1)").argParser(parseShare),
   ]);
 }
 
@@ -88,6 +94,9 @@ export function addOutputFlags(command: Command): Command {
 export function addRunFlags(command: Command): Command {
   return addGroup(addOutputFlags(addSolveFlags(addInputFlags(command))), 'Output:', [
     new Option('--hourly', 'also write hourly dispatch and prices'),
+    new Option('--replications <m>', 'with --samples: solve so many more, for a confidence interval').argParser(
+      wholeNumber(2, 10_000),
+    ),
     new Option('--resume', 'go on from the checkpoint in --out'),
   ]);
 }

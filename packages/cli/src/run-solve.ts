@@ -18,6 +18,7 @@ import {
   type SolveHooks,
 } from '@centrecut/program';
 import { writeByRename, type OutputFolder } from '@centrecut/store';
+import type { Where } from './assess/study-context.ts';
 import { ending } from './ending.ts';
 import { exitStatusOf } from './exit-status.ts';
 import { solveOptionsOf, type OutputFlags, type RunFlags } from './flags.ts';
@@ -104,6 +105,7 @@ export async function runSolve(
   path: string,
   flags: RunFlags,
   solve: (run: SolveRun) => Promise<Outcome>,
+  where: Where = 'here',
 ): Promise<void> {
   const log = await createLog(flags.logFormat);
   const hooks = { onIteration: log.iteration, signal: interruptSignal(log) };
@@ -111,6 +113,12 @@ export async function runSolve(
   const { input, options } = await prepareRun(path, flags, log);
   await withFolder(flags.out, input.legend.name, log, async (folder) => {
     const run = { input, options, hooks, log, folder: folder.path };
-    await publish(folder, input.legend, await savingFailedBlock(folder.path, () => solve(run)), flags, log);
+    const { replications } = flags;
+    const outcome = await savingFailedBlock(folder.path, async () => {
+      if (replications === undefined) return solve(run);
+      const { solveWithReplications } = await import('./assess/replications.ts');
+      return solveWithReplications(run, { ...flags, replications }, where, solve);
+    });
+    await publish(folder, input.legend, outcome, flags, log);
   });
 }

@@ -29,6 +29,14 @@ interface CostRow {
   unit: number;
 }
 
+export function checkRisk(risk: Risk): Risk {
+  const { cvar, weight } = risk;
+  if (!(cvar >= 0 && cvar < 1))
+    throw new InputError(`The CVaR level must be from 0 to below 1, such as 0.95, not ${cvar}.`);
+  if (!(weight >= 0 && weight <= 1)) throw new InputError(`The weight of CVaR must be from 0 to 1, not ${weight}.`);
+  return risk;
+}
+
 /** The least that a block can cost, from its columns' own bounds. */
 export function costFloor({ cost, colLower, colUpper }: LinearProgram): number {
   let floor = 0;
@@ -167,10 +175,7 @@ function withExcess(data: Template, { columns, unit }: CostRow, { factor }: Shar
  * feasible wherever they were. Columns and rows are only appended. By default each block is a scenario of one group.
  */
 export function withCvar(program: Program, risk: Risk, groups = [eachBlockAScenario(program)]): Program {
-  const { cvar, weight } = risk;
-  if (!(cvar >= 0 && cvar < 1))
-    throw new InputError(`The CVaR level must be from 0 to below 1, such as 0.95, not ${cvar}.`);
-  if (!(weight >= 0 && weight <= 1)) throw new InputError(`The weight of CVaR must be from 0 to 1, not ${weight}.`);
+  const { cvar, weight } = checkRisk(risk);
   const risky = groups.filter(({ scenarios }) => scenarios.length > 1);
   if (cvar === 0 || weight === 0 || risky.length === 0) return program;
 

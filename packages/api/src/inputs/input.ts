@@ -1,6 +1,6 @@
 import type { CaseLegend, ResolvedCase } from '@centrecut/energy';
-import type { StochasticProgram, XpansionStudy } from '@centrecut/formats';
-import type { Problem, Program, SolveOptions } from '@centrecut/program';
+import type { SampleOptions, StochasticProgram, XpansionStudy } from '@centrecut/formats';
+import type { Problem, Program, Risk, SolveOptions } from '@centrecut/program';
 
 export type InputKind = 'case' | 'empire' | 'smps' | 'xpansion' | 'mps' | 'code';
 
@@ -17,6 +17,10 @@ export interface LoadOptions {
   samples?: number;
   /** The seed for sampling. The default is fixed. */
   seed?: number;
+  /** Risk aversion: the level of the CVaR of operating or recourse cost, such as 0.95. It overrides a case's. */
+  cvar?: number;
+  /** From 0, the mean alone, to 1, CVaR alone. @defaultValue the case's, or else 1 */
+  cvarWeight?: number;
 }
 
 /** What turns an outcome into a result folder. Plain data, so that it can wait with a job on a coordinator. */
@@ -43,4 +47,7 @@ export interface Input {
   resolved?: ResolvedCase;
   /** For SMPS. */
   stochastic?: StochasticProgram;
+  /** For SMPS: how `program` was drawn from it, and made averse to risk. */
+  sample?: SampleOptions;
+  risk?: Risk;
 }

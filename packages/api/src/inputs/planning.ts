@@ -10,6 +10,7 @@ import {
 import { readEmpire } from '@centrecut/formats';
 import { InputError, type Problem } from '@centrecut/program';
 import type { Input, LoadOptions } from './input.ts';
+import { riskOf } from './risk.ts';
 
 type PlanningKind = 'case' | 'empire';
 
@@ -48,7 +49,10 @@ function readCasePlanning(path: string, { set = [], samples, seed, ...options }:
 }
 
 export function readPlanning(path: string, kind: PlanningKind, options: LoadOptions): Planning {
-  return kind === 'case' ? readCasePlanning(path, options) : readEmpirePlanning(path, options);
+  const planning = kind === 'case' ? readCasePlanning(path, options) : readEmpirePlanning(path, options);
+  const { resolved } = planning;
+  const risk = riskOf(options, resolved.case.risk);
+  return risk ? { ...planning, resolved: { ...resolved, case: { ...resolved.case, risk } } } : planning;
 }
 
 export function planningInput(path: string, kind: PlanningKind, options: LoadOptions): Input {

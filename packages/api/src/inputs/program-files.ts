@@ -1,7 +1,24 @@
 import { readProgramFiles } from '@centrecut/formats';
+import { withCvar } from '@centrecut/program';
 import type { Input, LoadOptions } from './input.ts';
+import { riskOf } from './risk.ts';
 
-export function programFilesInput(path: string, { samples, seed }: LoadOptions): Input {
+export function programFilesInput(path: string, options: LoadOptions): Input {
+  const { samples, seed } = options;
+  const risk = riskOf(options);
   const { format, xpansion, ...input } = readProgramFiles(path, { samples, seed });
-  return { ...input, legend: { formatVersion: 1, kind: format, name: input.program.name, xpansion } };
+  const program = risk ? withCvar(input.program, risk) : input.program;
+  const sample = samples === undefined ? undefined : { samples, seed };
+  if (risk && (input.stochastic?.stageCount ?? 0) > 2) {
+    input.warnings.push({
+      message: "CVaR is taken over the second stage's outcomes, each with the mean cost of what follows it.",
+    });
+  }
+  return {
+    ...input,
+    program,
+    sample,
+    risk,
+    legend: { formatVersion: 1, kind: format, name: input.program.name, xpansion },
+  };
 }

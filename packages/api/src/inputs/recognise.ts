@@ -21,6 +21,7 @@ const LIMITED_OPTIONS: [option: keyof LoadOptions, flag: string, kinds: InputKin
   ['config', '--config', ['empire']],
   ['samplingKey', '--sampling-key', ['case', 'empire']],
   ['samples', '--samples', ['case', 'empire', 'smps']],
+  ['cvar', '--cvar', ['case', 'empire', 'smps']],
 ];
 
 function kindOf(path: string): InputKind {

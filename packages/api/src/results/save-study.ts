@@ -14,6 +14,7 @@ import {
   type Subject,
 } from '@centrecut/analysis';
 import { InputError } from '@centrecut/program';
+import { reportHtml } from '@centrecut/report';
 import { ifPresent, onDisk, type Files, type OutputFolder } from '@centrecut/store';
 import type { Input } from '../inputs/input.ts';
 import { KIND_NAMES } from '../inputs/recognise.ts';
@@ -47,7 +48,7 @@ export async function runStudyInto<Kind extends StudyKind>(
 ): Promise<{ study: StudyOf<Kind>; files: string[] }> {
   const saved = await SavedSolves.open(join(folder.path, `${kind}-checkpoint.bin`), { resume });
   const study = await runStudy(kind, subject, options, { ...context, saved }).finally(() => saved.close());
-  const files: Files = studyFiles(study);
+  const files: Files = studyFiles(study).set('report.html', await reportHtml(study));
   await folder.publish(files, { keepEarlier: !(await replaces(study, folder.path)) });
   return { study, files: [...files.keys()] };
 }

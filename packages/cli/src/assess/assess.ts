@@ -16,7 +16,12 @@ export async function assess(kind: StudyKind, path: string, flags: AssessFlags):
   const signal = interruptSignal(log);
   refuseCaseFolder(flags.out, path);
   const input = await loadAndAnnounce(path, flags, log);
-  const request = { kind, subject: subjectOf(input), options: checkStudyOptions(kind, flags).options, resume: flags.resume };
+  const request = {
+    kind,
+    subject: subjectOf(input),
+    options: checkStudyOptions(kind, flags).options,
+    resume: flags.resume,
+  };
   const options = { ...input.defaults, ...solveOptionsOf(flags) };
   if (flags.coordinator) log.info(`The solves queue as jobs at ${flags.coordinator}.`);
   await withFolder(flags.out, `${input.legend.name}-${kind}`, log, async (folder) => {
@@ -24,7 +29,8 @@ export async function assess(kind: StudyKind, path: string, flags: AssessFlags):
       savingFailedBlock(folder.path, () => runStudyInto(folder, request, { ...context, options, signal })),
     );
     const text = studyEnding(study, folder.path, files);
-    if (flags.logFormat === 'json') log.info('finished', { status: study.status, notes: study.notes, folder: folder.path });
+    if (flags.logFormat === 'json')
+      log.info('finished', { status: study.status, notes: study.notes, folder: folder.path });
     else log.info(flags.json ? `\n${text}` : '');
     if (flags.json) printJson(study);
     else print(text);

@@ -2,7 +2,15 @@ import type { StudyKind, StudyOptions } from '@centrecut/analysis';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { addConnectionFlags, type ConnectionFlags } from '../cluster/connection-flags.ts';
 import { wholeNumber } from '../flag-values.ts';
-import { addInputFlags, addMachineFlags, addOutputFlags, addSolveFlags, withExample, type MachineFlags, type RunFlags } from '../flags.ts';
+import {
+  addInputFlags,
+  addMachineFlags,
+  addOutputFlags,
+  addSolveFlags,
+  withExample,
+  type MachineFlags,
+  type RunFlags,
+} from '../flags.ts';
 
 export interface AssessFlags extends RunFlags, StudyOptions, MachineFlags, ConnectionFlags {
   parallel?: number;
@@ -35,7 +43,7 @@ function studyCommands(): Record<StudyKind, StudyCommand> {
     vss: {
       description: 'The value of the stochastic solution: what planning for mean values would cost.',
       takesSmps: true,
-      options: [uncertaintyOption("the short-term scenarios, the long-term tree, or both (default: both)")],
+      options: [uncertaintyOption('the short-term scenarios, the long-term tree, or both (default: both)')],
       examples: ['my-case --uncertainty short', 'farmer.cor --json'],
     },
     rhvss: {
@@ -51,11 +59,16 @@ function studyCommands(): Record<StudyKind, StudyCommand> {
     stability: {
       description: 'How much cost and builds vary between samples of short-term scenarios, in and out of sample.',
       options: [
-        new Option('--generators <list>', "random, moment-matching or both (default: the case's)").argParser(listOf(parseGenerator)),
+        new Option('--generators <list>', "random, moment-matching or both (default: the case's)").argParser(
+          listOf(parseGenerator),
+        ),
         new Option('--season-hours <list>', "season lengths, such as 96,240 (default: the case's)").argParser(counts),
         new Option('--scenarios <list>', "sample sizes, such as 3,10 (default: the case's)").argParser(counts),
         new Option('--tests <m>', 'samples for each combination (default: 30)').argParser(wholeNumber(1, 10_000)),
-        new Option('--reference-scenarios <n>', 'the size of the sample that stands for the truth (default: 4 times the largest, at least 12)').argParser(wholeNumber(1)),
+        new Option(
+          '--reference-scenarios <n>',
+          'the size of the sample that stands for the truth (default: 4 times the largest, at least 12)',
+        ).argParser(wholeNumber(1)),
         new Option('--whole-tree', 'keep the long-term tree, in place of its expected path'),
       ],
       examples: ['my-case --generators random,moment-matching --season-hours 24,96 --tests 10'],
@@ -79,7 +92,9 @@ export function addAssessCommands(program: Command): void {
     const inputs = `a case (case.yaml or its folder)${takesSmps ? ', an EMPIRE dataset, or SMPS files' : ' or an EMPIRE dataset'}`;
     const command = assess.command(kind).description(description).argument('<case>', inputs);
     const common = [
-      new Option('--parallel <n>', 'solves at once (default: the threads, up to 4; 8 on a cluster)').argParser(wholeNumber(1, 1000)),
+      new Option('--parallel <n>', 'solves at once (default: the threads, up to 4; 8 on a cluster)').argParser(
+        wholeNumber(1, 1000),
+      ),
       new Option('--resume', 'use the solves of a finished study in --out too; an interrupted one always goes on'),
     ];
     for (const option of [...options, ...common]) command.addOption(option.helpGroup('Study:'));

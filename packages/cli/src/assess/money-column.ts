@@ -16,7 +16,11 @@ export class Money {
 
   constructor(figures: (number | null)[], currency?: string) {
     const largest = figures.reduce<number>((most, figure) => Math.max(most, Math.abs(figure ?? 0)), 0);
-    const [, size, word] = (currency === undefined ? undefined : MAGNITUDES.find(([from]) => largest >= from)) ?? [0, 1, ''];
+    const [, size, word] = (currency === undefined ? undefined : MAGNITUDES.find(([from]) => largest >= from)) ?? [
+      0,
+      1,
+      '',
+    ];
     this.unit = currency === undefined ? '' : word + currency;
     this.size = size;
     const whole = largest === 0 ? DIGITS : Math.floor(Math.log10(largest / size)) + 1;

@@ -37,7 +37,11 @@ function seriesTables(series: StabilitySeries, money: Money): string[] {
   const spread = (own: Spread): string[] => [money.text(own.mean), money.text(own.sd), relative(own)];
   const costs = [
     [money.unit, 'Mean', 'SD', 'Relative SD', 'SD, proven'],
-    ...STABILITY_MEASURES.map((measure) => [MEASURES[measure], ...spread(series[measure]), money.interval(series.intervals[measure].sd)]),
+    ...STABILITY_MEASURES.map((measure) => [
+      MEASURES[measure],
+      ...spread(series[measure]),
+      money.interval(series.intervals[measure].sd),
+    ]),
     ['Investment, in sample', ...spread(series.investment)],
   ];
   const builds = series.builds
@@ -55,7 +59,10 @@ function seriesTables(series: StabilitySeries, money: Money): string[] {
 export function stabilityTables({ reference, series, currency }: StabilityStudy): string[] {
   const money = new Money([reference.objective, ...series.map(({ inSample }) => inSample.mean)], currency);
   const sample = `${formatNumber(reference.scenarios)} random scenarios of ${reference.seasonHours} h seasons`;
-  return [`The reference, ${sample}: ${money.text(reference.objective)} ${money.unit}`, ...series.flatMap((own) => seriesTables(own, money))];
+  return [
+    `The reference, ${sample}: ${money.text(reference.objective)} ${money.unit}`,
+    ...series.flatMap((own) => seriesTables(own, money)),
+  ];
 }
 
 /** Groups down and periods across, the largest first. */
@@ -78,8 +85,15 @@ function byPeriod(heading: string, periods: number[], builds: PeriodBuild[], fie
 }
 
 export function compareTables({ plans, periods, currency }: CompareStudy): string[] {
-  const money = new Money(plans.map(({ objective }) => objective), currency);
-  const costs = plans.map(({ label, objective, interval, infeasible }) => [label, infeasible ? 'infeasible' : money.text(objective), money.interval(interval)]);
+  const money = new Money(
+    plans.map(({ objective }) => objective),
+    currency,
+  );
+  const costs = plans.map(({ label, objective, interval, infeasible }) => [
+    label,
+    infeasible ? 'infeasible' : money.text(objective),
+    money.interval(interval),
+  ]);
   const builds = plans.flatMap(({ label, objective, byPeriod: rows }, k) => {
     if (objective === null) return [];
     if (k === 0) return byPeriod('The deterministic plan builds', periods, rows, 'amount');

@@ -14,7 +14,9 @@ function line({ finished, total, secondsLeft, solve: { label, state, objective, 
     gap !== null && gap > 0 && `gap ${formatPercent(gap)}`,
     state === 'resumed' && 'from the earlier run',
   ];
-  const left = secondsLeft ? `. About ${secondsLeft < 600 ? `${Math.ceil(secondsLeft)} s` : formatSeconds(secondsLeft)} left` : '';
+  const left = secondsLeft
+    ? `. About ${secondsLeft < 600 ? `${Math.ceil(secondsLeft)} s` : formatSeconds(secondsLeft)} left`
+    : '';
   return `[${String(finished).padStart(String(total).length)}/${total}] ${label}: ${parts.filter(Boolean).join(', ')}${left}`;
 }
 

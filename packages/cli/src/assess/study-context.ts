@@ -16,7 +16,11 @@ async function clusterSolve(flags: ConnectionFlags & { priority?: number }, log:
     said.set(message, Date.now());
     log.info(message);
   };
-  return (await import('@centrecut/protocol')).remoteSolve({ ...connectionOf(flags), priority: flags.priority, onNotice });
+  return (await import('@centrecut/protocol')).remoteSolve({
+    ...connectionOf(flags),
+    priority: flags.priority,
+    onNotice,
+  });
 }
 
 /** Gives `work` what many solves need: somewhere to run, and a log of their progress. */

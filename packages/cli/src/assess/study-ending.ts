@@ -13,7 +13,10 @@ const TITLES: Record<StudyKind, string> = {
 };
 
 const UNCERTAINTIES = { short: 'short-term', long: 'long-term', both: 'short- and long-term' };
-const PURPOSES: Record<string, string> = { 'report.html': 'open this in a browser', [STUDY_FILE]: 'the figures, for scripts' };
+const PURPOSES: Record<string, string> = {
+  'report.html': 'open this in a browser',
+  [STUDY_FILE]: 'the figures, for scripts',
+};
 
 function tablesOf(study: Study): string[] {
   if (study.study === 'vss') return vssTables(study);

@@ -21,7 +21,9 @@ function ifInfinite(sign: Sign, word: string): string | undefined {
 }
 
 function percentages(name: string, shares: Record<string, number | null>): string[] {
-  const parts = Object.entries(shares).flatMap(([of, percent]) => (percent === null ? [] : `${formatPercent(percent / 100)} of ${of}`));
+  const parts = Object.entries(shares).flatMap(([of, percent]) =>
+    percent === null ? [] : `${formatPercent(percent / 100)} of ${of}`,
+  );
   return parts.length > 0 ? [`${name} is ${parts.join(' and ')}.`] : [];
 }
 
