@@ -10,6 +10,9 @@ export interface StudyProgress {
   solve: { label: string; state: 'running' | 'solved' | 'resumed'; objective: number | null; gap: number | null };
 }
 
+/** Until then, the time taken says more about starting threads than about solving. */
+const START_UP_SECONDS = 3;
+
 /** Counts solves by their expected effort, in any unit that all of a study share. */
 export class Tally {
   finished = 0;
@@ -47,7 +50,7 @@ export class Tally {
     const { finished, total, seconds } = this;
     const partly = [...this.underWay.values()].reduce((sum, effort) => sum + effort, 0);
     const [spent, left] = [this.effortSpent + partly, Math.max(0, this.effortLeft - partly)];
-    const secondsLeft = finished >= total ? 0 : spent > 0 ? (seconds * left) / spent : null;
+    const secondsLeft = finished >= total ? 0 : spent > 0 && seconds >= START_UP_SECONDS ? (seconds * left) / spent : null;
     return { finished, total, seconds, secondsLeft, solve };
   }
 }
