@@ -23,7 +23,8 @@ function textbookOptimum(program, groups, { cvar, weight }) {
   const objective = Array.from(cost, (value, j) => term(j < colStarts[0] ? value : (1 - weight) * value, `x${j}`));
   const rows = Array.from(rowLower).flatMap((lower, row) => {
     const terms = ['0 x0'];
-    for (let k = matrix.starts[row]; k < matrix.starts[row + 1]; k++) terms.push(term(matrix.values[k], `x${matrix.indices[k]}`));
+    for (let k = matrix.starts[row]; k < matrix.starts[row + 1]; k++)
+      terms.push(term(matrix.values[k], `x${matrix.indices[k]}`));
     const sides = [lower > -Infinity && `>= ${lower}`, rowUpper[row] < Infinity && `<= ${rowUpper[row]}`];
     return sides.filter(Boolean).map((side) => `${terms.slice(terms.length > 1 ? 1 : 0).join(' ')} ${side}`);
   });
@@ -34,7 +35,9 @@ function textbookOptimum(program, groups, { cvar, weight }) {
     scenarios.forEach(({ probability, blocks }, s) => {
       objective.push(term((weight * probability) / (1 - cvar), `z${g}_${s}`));
       const terms = blocks.flatMap((block) =>
-        Array.from(cost.subarray(colStarts[block], colStarts[block + 1]), (value, k) => term(value / probability, `x${colStarts[block] + k}`)),
+        Array.from(cost.subarray(colStarts[block], colStarts[block + 1]), (value, k) =>
+          term(value / probability, `x${colStarts[block] + k}`),
+        ),
       );
       rows.push(`${terms.join(' ')} - t${g} - z${g}_${s} <= 0`);
     });
@@ -71,7 +74,10 @@ test.each(seeds(SCALE))('random case %d agrees with the textbook program, and it
   );
   const risk = riskOf(seed);
   const optimum = textbookOptimum(program, groups, risk);
-  for (const options of [{ method: 'monolithic' }, { gap: 1e-5 }, { gap: 1e-5, preset: 'paper' }].slice(0, seed === 1 ? 3 : 2)) {
+  for (const options of [{ method: 'monolithic' }, { gap: 1e-5 }, { gap: 1e-5, preset: 'paper' }].slice(
+    0,
+    seed === 1 ? 3 : 2,
+  )) {
     const { outcome, summary } = await solveCase({ ...planning, risk }, options);
     expect(outcome.result.status).toBe(typeof optimum === 'number' ? 'optimal' : optimum);
     if (!summary) continue;

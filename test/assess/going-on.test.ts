@@ -37,7 +37,9 @@ test('solves of a changed case, or to a wider gap, are not used again', async ()
   await sitting(path, { options: loose });
   expect(await sitting(path, { resume: true })).toMatchObject(near({ rhvss: 60, intervals: { rhvss: { lower: 60 } } }));
   const planning = paperCase('generators.plant.capitalCost.2021=13');
-  expect(await sitting(path, { planning, resume: true })).toMatchObject(near({ sp: 460, erhev: 530, resumedSolves: 0 }));
+  expect(await sitting(path, { planning, resume: true })).toMatchObject(
+    near({ sp: 460, erhev: 530, resumedSolves: 0 }),
+  );
 });
 
 test('a failing solve ends the others, and the study with its error', async () => {
@@ -45,10 +47,14 @@ test('a failing solve ends the others, and the study with its error', async () =
   const solve = (program, options, { signal }) => {
     if (++started === 3) return Promise.reject(new Error('disk full'));
     return new Promise((resolve) => {
-      signal.addEventListener('abort', () => resolve({ result: { status: 'cancelled', objective: null, bound: null } }));
+      signal.addEventListener('abort', () =>
+        resolve({ result: { status: 'cancelled', objective: null, bound: null } }),
+      );
     }).finally(() => cancelled++);
   };
-  await expect(studyCase('evpi', paperCase(), { uncertainty: 'both' }, { solve, parallel: 3 })).rejects.toThrow('disk full');
+  await expect(studyCase('evpi', paperCase(), { uncertainty: 'both' }, { solve, parallel: 3 })).rejects.toThrow(
+    'disk full',
+  );
   expect([started, cancelled]).toEqual([3, 2]);
 });
 

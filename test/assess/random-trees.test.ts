@@ -24,12 +24,15 @@ describe.each(SEEDS)('random case %d', (seed) => {
     const planning = caseOf(seed);
     const [vss, rhvss] = [await studyCase('vss', planning, {}, EXACT), await studyCase('rhvss', planning, {}, EXACT)];
     const foreseen = [];
-    for (const uncertainty of ['long', 'both']) foreseen.push(await studyCase('evpi', planning, { uncertainty }, EXACT));
+    for (const uncertainty of ['long', 'both'])
+      foreseen.push(await studyCase('evpi', planning, { uncertainty }, EXACT));
     // A study would put a better plan's cost in the place of SP, so SP is taken from one that has no such plan.
     const [{ sp, status }] = foreseen;
     for (const study of [vss, rhvss]) expect(study.status).toBe(status);
     if (status !== 'optimal') return;
-    const [long, both] = foreseen.map(({ scenarios }) => scenarios.reduce((sum, one) => sum + one.probability * one.objective, 0));
+    const [long, both] = foreseen.map(({ scenarios }) =>
+      scenarios.reduce((sum, one) => sum + one.probability * one.objective, 0),
+    );
     expectAtMost(both, long, 'more foresight');
     expectAtMost(long, sp, 'WS');
     for (const [study, figure] of [

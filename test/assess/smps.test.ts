@@ -18,7 +18,10 @@ function newsvendor(change = {}) {
 }
 
 const maximising = (core) =>
-  core.replace('ROWS', 'OBJSENSE\n    MAX\nROWS').replace('COST               1.0', 'COST              -1.0').replace('-3.0', ' 3.0');
+  core
+    .replace('ROWS', 'OBJSENSE\n    MAX\nROWS')
+    .replace('COST               1.0', 'COST              -1.0')
+    .replace('-3.0', ' 3.0');
 const wholeOrders = (core) => core.replace('ENDATA', 'BOUNDS\n UI BND       X                100.0\nENDATA');
 const uniform = (stoch) => stoch.replace(/INDEP[^]*ENDATA/, 'INDEP UNIFORM\n RHS DEMAND 0 SELL 90\nENDATA');
 
@@ -37,7 +40,9 @@ describe.each([
   });
 
   test('stopped early, its intervals still hold the figures', async () => {
-    const { status, intervals } = await studySmps('evpi', newsvendor(change), undefined, { options: { maxIterations: 2 } });
+    const { status, intervals } = await studySmps('evpi', newsvendor(change), undefined, {
+      options: { maxIterations: 2 },
+    });
     expect(status).toBe('iteration-limit');
     expect(intervals.sp.lower).toBeLessThanOrEqual(sign * 32.5);
     expect(intervals.sp.upper).toBeGreaterThanOrEqual(sign * 32.5);
@@ -54,7 +59,10 @@ describe.each([
     const sample = { samples: 40 };
     const program = risk ? withCvar(stochastic.program(sample), risk) : stochastic.program(sample);
     const { plan } = await solveProgram(program);
-    const { lower, upper } = await replicate({ stochastic, sample, program, plan, risk, replications: 8 }, { solve: solveProgram });
+    const { lower, upper } = await replicate(
+      { stochastic, sample, program, plan, risk, replications: 8 },
+      { solve: solveProgram },
+    );
     expect(lower).toBeLessThan(sign * profit);
     expect(upper).toBeGreaterThan(sign * profit);
     expect(upper - lower).toBeLessThan(25);
@@ -71,7 +79,9 @@ test('a sample of thousands is foreseen in batches', async () => {
   const path = newsvendor({ 'news.sto': uniform });
   const sample = { samples: 2100 };
   const { ws, scenarios, solves } = await studySmps('evpi', path, sample);
-  const demands = readSmps(path).stochastic.program(sample).blocks.map(({ patches }) => patches.rowUpper.values[0]);
+  const demands = readSmps(path)
+    .stochastic.program(sample)
+    .blocks.map(({ patches }) => patches.rowUpper.values[0]);
   expect(solves).toBe(3);
   expect(scenarios.map(({ objective }) => objective)).toEqual(near(demands.map((demand) => -2 * demand)));
   expect(ws).toBeCloseTo((-2 * demands.reduce((sum, demand) => sum + demand)) / 2100, 6);

@@ -50,7 +50,8 @@ export class Tally {
     const { finished, total, seconds } = this;
     const partly = [...this.underWay.values()].reduce((sum, effort) => sum + effort, 0);
     const [spent, left] = [this.effortSpent + partly, Math.max(0, this.effortLeft - partly)];
-    const secondsLeft = finished >= total ? 0 : spent > 0 && seconds >= START_UP_SECONDS ? (seconds * left) / spent : null;
+    const secondsLeft =
+      finished >= total ? 0 : spent > 0 && seconds >= START_UP_SECONDS ? (seconds * left) / spent : null;
     return { finished, total, seconds, secondsLeft, solve };
   }
 }

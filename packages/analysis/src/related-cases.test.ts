@@ -5,7 +5,11 @@ import { withMeanScenario } from './related-cases.ts';
 
 function scenario(name: string, probability: number, season = 'year', values = [1]): Scenario {
   const hours = values.length;
-  return { name, probability, seasons: [{ name: season, start: 0, hours, weight: 12 / hours, peak: false, columns: [Float64Array.from(values)] }] };
+  return {
+    name,
+    probability,
+    seasons: [{ name: season, start: 0, hours, weight: 12 / hours, peak: false, columns: [Float64Array.from(values)] }],
+  };
 }
 
 test('the mean of seasons with other names and lengths has the shortest, and still fills the year', () => {
@@ -16,7 +20,9 @@ test('the mean of seasons with other names and lengths has the shortest, and sti
 });
 
 test('weathers give each period its own scenarios with their own probabilities', () => {
-  expect(weathersOf([[], [scenario('a', 0.25), scenario('b', 0.75)], [scenario('a', 0.5), scenario('c', 0.5)]])).toEqual([
+  expect(
+    weathersOf([[], [scenario('a', 0.25), scenario('b', 0.75)], [scenario('a', 0.5), scenario('c', 0.5)]]),
+  ).toEqual([
     { name: 'a', probability: 0.25, scenarios: [undefined, 'a', 'a'] },
     { name: 'b/a', probability: 0.25, scenarios: [undefined, 'b', 'a'] },
     { name: 'b/c', probability: 0.5, scenarios: [undefined, 'b', 'c'] },
