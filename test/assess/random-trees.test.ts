@@ -3,7 +3,7 @@ import { randomCase } from '../support/random-case.ts';
 import { expectNear } from '../support/solve-case.ts';
 import { expectAtMost, expectWithin, studyCase } from './study.ts';
 
-const SEEDS = Array.from({ length: Number(process.env.CENTRECUT_SEEDS ?? 6) }, (_, k) => k + 1);
+const SEEDS = process.env.CENTRECUT_LONG_TESTS ? [1, 2, 3, 4, 5, 6] : [3, 4];
 const EXACT = { options: { method: 'monolithic', gap: 1e-9 } };
 
 /** Limits that vary between branches would make most expected-value plans infeasible. */

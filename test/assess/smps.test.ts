@@ -96,7 +96,8 @@ test('an order that cannot meet a demand is reported with the scenario', async (
 describe.skipIf(!corpus)('the corpus', () => {
   test("Birge and Louveaux's farmer", async () => {
     const path = join(corpus, 'smps/farmer_pysp');
-    expect(await studySmps('vss', path)).toMatchObject(near({ ev: -118_600, eev: -107_240, sp: -108_390, vss: 1150 }));
+    const { ev, eev, sp, vss } = await studySmps('vss', path);
+    expect([ev, eev, sp, vss].map((figure) => figure.toFixed(2))).toEqual(['-118600.00', '-107240.00', '-108390.00', '1150.00']);
     expect((await studySmps('evpi', path)).evpi).toBeCloseTo(7015.56, 2);
   });
 

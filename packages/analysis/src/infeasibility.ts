@@ -1,7 +1,7 @@
 import { BlockSolver } from '@centrecut/blocks';
 import { setImmediate } from 'node:timers/promises';
 import type { ResolvedCase } from '@centrecut/energy';
-import type { Program } from '@centrecut/program';
+import { hasIntegers, type Program } from '@centrecut/program';
 import { childrenOf, leavesOf } from '@centrecut/scenarios';
 import { onExpectedPath } from './related-cases.ts';
 import type { Answer, Runner } from './runner.ts';
@@ -54,10 +54,16 @@ export async function failingNodes(
 export async function failingBlocks(runner: Runner, program: Program, whole: Answer): Promise<Infeasibility> {
   const point = program.master.colLower.map((value) => (Number.isFinite(value) ? value : 0));
   const solver = new BlockSolver(program);
+  const alone = (block: number): Promise<Answer> => {
+    const task = { label: `the plan in ${program.blocks[block].name}`, effort: 1, defaults: { gap: ANY_GAP } };
+    runner.expect(task.effort);
+    return runner.run(task, (solve) => solve({ ...program, blocks: [program.blocks[block]] }));
+  };
   const names: string[] = [];
   try {
     for (let block = 0; block < program.blocks.length && names.length < MOST_NODES && !runner.halted; block++) {
-      const { status } = await solver.solve(block, { mode: 'cut', point });
+      const integral = hasIntegers(program.templates[program.blocks[block].template]);
+      const { status } = await (integral ? alone(block) : solver.solve(block, { mode: 'cut', point }));
       if (status === 'infeasible') names.push(program.blocks[block].name);
       solver.release(block);
       await setImmediate();
