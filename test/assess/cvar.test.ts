@@ -58,34 +58,37 @@ test('on paper: caring only for the cold hour, the town builds for it even at a 
   expectNear(total(mild.costParts, 'cost', { part: 'risk' }), 0.2 * 150);
 });
 
-test.each(SCALE > 2 ? seeds(SCALE) : [2])('random case %d agrees with the textbook program, and its costs add up', async (seed) => {
-  const planning = randomCase(seed);
-  const slices = ['1', '2', '3'].flatMap((scenario, k) => [
-    { scenario, season: 'long', start: 3 * k, hours: 3 },
-    { scenario, season: 'peak', start: 9 + k, hours: 1, weight: 100, peak: true },
-  ]);
-  planning.shortTerm = { method: 'slices', slices, probabilities: { 1: 0.1, 2: 0.3 } };
-  const { program, blocks } = buildModel(resolveCase(planning));
-  const groups = [...new Set(blocks.map(({ node }) => node))].map((node) =>
-    [0.1, 0.3, 0.6].map((probability, s) => ({
-      probability,
-      blocks: [...blocks.keys()].filter((b) => blocks[b].node === node && blocks[b].scenario === String(s + 1)),
-    })),
-  );
-  const risk = riskOf(seed);
-  const optimum = textbookOptimum(program, groups, risk);
-  for (const options of [{ method: 'monolithic' }, { gap: 1e-5 }, { gap: 1e-5, preset: 'paper' }].slice(
-    0,
-    seed === 1 ? 3 : 2,
-  )) {
-    const { outcome, summary } = await solveCase({ ...planning, risk }, options);
-    expect(outcome.result.status).toBe(typeof optimum === 'number' ? 'optimal' : optimum);
-    if (!summary) continue;
-    expectNear(summary.objective, optimum, 2e-5);
-    expectNear(total(summary.costParts, 'cost'), summary.objective);
-    expect(total(summary.costParts, 'cost', { part: 'risk' })).toBeGreaterThan(-1e-6 * Math.abs(optimum));
-  }
-});
+test.each(SCALE > 2 ? seeds(SCALE) : [2])(
+  'random case %d agrees with the textbook program, and its costs add up',
+  async (seed) => {
+    const planning = randomCase(seed);
+    const slices = ['1', '2', '3'].flatMap((scenario, k) => [
+      { scenario, season: 'long', start: 3 * k, hours: 3 },
+      { scenario, season: 'peak', start: 9 + k, hours: 1, weight: 100, peak: true },
+    ]);
+    planning.shortTerm = { method: 'slices', slices, probabilities: { 1: 0.1, 2: 0.3 } };
+    const { program, blocks } = buildModel(resolveCase(planning));
+    const groups = [...new Set(blocks.map(({ node }) => node))].map((node) =>
+      [0.1, 0.3, 0.6].map((probability, s) => ({
+        probability,
+        blocks: [...blocks.keys()].filter((b) => blocks[b].node === node && blocks[b].scenario === String(s + 1)),
+      })),
+    );
+    const risk = riskOf(seed);
+    const optimum = textbookOptimum(program, groups, risk);
+    for (const options of [{ method: 'monolithic' }, { gap: 1e-5 }, { gap: 1e-5, preset: 'paper' }].slice(
+      0,
+      seed === 1 ? 3 : 2,
+    )) {
+      const { outcome, summary } = await solveCase({ ...planning, risk }, options);
+      expect(outcome.result.status).toBe(typeof optimum === 'number' ? 'optimal' : optimum);
+      if (!summary) continue;
+      expectNear(summary.objective, optimum, 2e-5);
+      expectNear(total(summary.costParts, 'cost'), summary.objective);
+      expect(total(summary.costParts, 'cost', { part: 'risk' })).toBeGreaterThan(-1e-6 * Math.abs(optimum));
+    }
+  },
+);
 
 test('random programs agree with the textbook program: either sense, costs with no floor, incomplete recourse', async () => {
   let compared = 0;

@@ -97,7 +97,12 @@ describe.skipIf(!corpus)('the corpus', () => {
   test("Birge and Louveaux's farmer", async () => {
     const path = join(corpus, 'smps/farmer_pysp');
     const { ev, eev, sp, vss } = await studySmps('vss', path);
-    expect([ev, eev, sp, vss].map((figure) => figure.toFixed(2))).toEqual(['-118600.00', '-107240.00', '-108390.00', '1150.00']);
+    expect([ev, eev, sp, vss].map((figure) => figure.toFixed(2))).toEqual([
+      '-118600.00',
+      '-107240.00',
+      '-108390.00',
+      '1150.00',
+    ]);
     expect((await studySmps('evpi', path)).evpi).toBeCloseTo(7015.56, 2);
   });
 

@@ -1,12 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import type { Legend, Prepared } from '@centrecut/api';
-import { pack, RunError, unpack, type Outcome } from '@centrecut/program';
+import { InputError, pack, RunError, unpack, type Outcome } from '@centrecut/program';
 import type { ClusterClient, Job } from '@centrecut/protocol';
 import { onDisk, openCheckpoint, writeByRename } from '@centrecut/store';
 import type { OutputFlags } from '../flags.ts';
 import { createLog, type Log } from '../log.ts';
 import { checkpointPath, withFolder } from '../result-folder.ts';
-import { deliver, prepareRun, runSolve, savingFailedBlock } from '../run-solve.ts';
+import { deliver, prepareRun, runSolve, savingFailedBlock, type SolveRun } from '../run-solve.ts';
 import { print } from '../terminal.ts';
 import type { ConnectionFlags } from './connection-flags.ts';
 import type { SubmitFlags } from './job-commands.ts';
@@ -49,6 +49,8 @@ function queue(
 }
 
 async function detach(path: string, flags: SubmitFlags): Promise<void> {
+  if (flags.replications !== undefined)
+    throw new InputError('--replications runs many jobs from here: leave out --detach.');
   const log = await createLog(flags.logFormat);
   const prepared = await prepareRun(path, flags, log);
   const resumed = (): Promise<Buffer | undefined> =>
@@ -59,7 +61,7 @@ async function detach(path: string, flags: SubmitFlags): Promise<void> {
 
 export function submit(path: string, flags: SubmitFlags): Promise<void> {
   if (flags.detach) return detach(path, flags);
-  return runSolve(path, flags, async (run) => {
+  const asJob = async (run: SolveRun): Promise<Outcome> => {
     const { hooks, log, folder } = run;
     const checkpoint = flags.resume ? await checkpointIn(folder, run, log) : undefined;
     const solve = async (client: ClusterClient): Promise<Outcome> => {
@@ -68,7 +70,8 @@ export function submit(path: string, flags: SubmitFlags): Promise<void> {
       return fetchOutcome(client, await client.finish(id, hooks), folder, hooks.signal);
     };
     return withClient(flags, solve, log);
-  });
+  };
+  return runSolve(path, flags, asJob, 'cluster');
 }
 
 async function legendOf(client: ClusterClient, { name, attachment }: Job): Promise<Legend> {
