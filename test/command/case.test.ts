@@ -16,7 +16,7 @@ test('the key that scenarios writes gives the same scenarios again', async () =>
   await run('scenarios', folder, '--samples', '2', '--seed', '7', '--out', 'drawn');
   await run('scenarios', folder, '--sampling-key', 'drawn/sampling_key.csv', '--out', 'again');
   await run('scenarios', folder, '--samples', '2', '--out', 'other');
-  expect(read('drawn/scenarios.csv').trim().split('\n')).toHaveLength(1 + 2 * (4 * 24 + 25));
+  expect(read('drawn/scenarios.csv').trim().split('\n')).toHaveLength(1 + 3 * 2 * (4 * 24 + 25));
   expect(read('again/scenarios.csv')).toBe(read('drawn/scenarios.csv'));
   expect(read('other/scenarios.csv')).not.toBe(read('drawn/scenarios.csv'));
 });

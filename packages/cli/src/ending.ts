@@ -3,6 +3,7 @@ import type { SavedRun } from '@centrecut/api';
 import type { Summary } from '@centrecut/energy';
 import type { Confidence, Status } from '@centrecut/program';
 import { columns, counted, formatNumber, formatPercent, formatSeconds } from './terminal.ts';
+import { EXIT, exitStatusOf } from './exit-status.ts';
 
 const MOST_LISTED = 12;
 const NOTABLE_SHEDDING = 0.01;
@@ -93,6 +94,11 @@ function describeFiles(folder: string, files: string[]): string {
   return `Files:\n${columns([...rows, [join(folder, '*.csv'), counted(tables, 'table')]], { indent: '  ' })}`;
 }
 
+/** A search that stalled says so in its diagnosis, and would only stall again. */
+function canGoOn({ status, blockSolves, diagnosis }: SavedRun['result']): boolean {
+  return exitStatusOf(status) === EXIT.stopped && blockSolves > 0 && diagnosis === undefined;
+}
+
 /** The last words of a solve: how it ended, the cost, what to build first, and where the files are. */
 export function ending(run: SavedRun, folder: string, files: string[]): string {
   const { result } = run;
@@ -100,5 +106,6 @@ export function ending(run: SavedRun, folder: string, files: string[]): string {
     `${VERDICTS[result.status]}.${result.diagnosis ? `\n${result.diagnosis}` : ''}\n${figures(run)}`,
     ...(result.objective === null ? [] : [firstDecisions(run)]),
     describeFiles(folder, files),
+    ...(canGoOn(result) ? ['To go on from here, solve again with --resume.'] : []),
   ].join('\n\n');
 }

@@ -82,7 +82,12 @@ async function publish(
   log: Log,
 ): Promise<void> {
   const { result } = outcome;
-  const { run, files } = await saveResult(folder, legend, outcome);
+  const { run, files } = await saveResult(folder, legend, outcome).catch((error: unknown) => {
+    // The plan may have taken hours, and this is the only place left for it.
+    printJson(result);
+    log.warn('The result folder could not be written, so the result object is on standard output.');
+    throw error;
+  });
   const text = ending(run, folder.path, files);
   if (flags.logFormat === 'json') {
     const { status, objective, bound, diagnosis } = result;

@@ -8,14 +8,12 @@ import { logWarnings } from '../run-solve.ts';
 import { print } from '../terminal.ts';
 import { describeTree } from './describe-case.ts';
 
-/** A row for each hour of each scenario, and a column for each column of the series. */
+/** A row for each hour of each period's scenarios, and a column for each column of the series. */
 function* hoursTable({ case: { periods, series = [] }, shortTerm }: ResolvedCase): Iterable<string> {
   const names = series.flatMap(({ name, columns }) => columns.map((column) => `${name}.${column.name}`));
   yield csvLine(['period', 'scenario', 'probability', 'season', 'weight', 'hour', ...names]);
-  const distinct = new Set(shortTerm.filter((scenarios) => scenarios.length > 0));
-  for (const scenarios of distinct) {
-    // Blank, as in the key, where all periods share their scenarios.
-    const period = distinct.size > 1 ? periods[shortTerm.indexOf(scenarios)] : '';
+  for (const [index, scenarios] of shortTerm.entries()) {
+    const period = periods[index];
     for (const { name, probability, seasons } of scenarios) {
       for (const { name: season, weight, hours, columns } of seasons) {
         const row = (hour: number): string =>
