@@ -25,9 +25,10 @@ async function expectOptimum(input, gap, optimum, cwd) {
   expect(result.objective).toBeGreaterThanOrEqual(optimum * (1 - 1e-9));
 }
 
+// By default each run of the small dataset is solved once, one way or the other.
 describe.skipIf(!data)("OpenEMPIRE's optimum", { timeout: 1_800_000 }, () => {
   it.for([
-    ['test_price', 1e-5, true],
+    ['test_price', 1e-5, long],
     ['test_cap', 1e-5, true],
     ['test_2035_3x48h', 1e-4, true],
     ['eu27_small', 1e-3, long],
@@ -38,8 +39,8 @@ describe.skipIf(!data)("OpenEMPIRE's optimum", { timeout: 1_800_000 }, () => {
   });
 
   it.for([
-    ['test_price', 1e-5, long],
-    ['test_cap', 1e-5, true],
+    ['test_price', 1e-5, true],
+    ['test_cap', 1e-5, long],
     ['test_2035_3x48h', 1e-4, long],
     ['eu27_small', 1e-3, long],
   ])('is kept when %s is converted', async ([name, gap, wanted], { skip }) => {
