@@ -50,5 +50,6 @@ test('mistakes in code are named', async () => {
   await expect(solve(baker(), { timelimit: 1 } as never)).rejects.toThrow('no option "timelimit"');
   await expect(solve(baker(), { threads: 0 })).rejects.toThrow('threads must be');
   await expect(solve('case.yaml' as never)).rejects.toThrow('not a model');
+  await expect(load('nowhere', { set: 'a=1' } as never)).rejects.toThrow('set must be a list');
   await expect(load('nowhere')).rejects.toMatchObject({ problems: [{ file: 'nowhere' }] });
 });

@@ -1,4 +1,5 @@
-import { InputError, type Solve, type SolveOptions as EngineOptions } from '@centrecut/program';
+import type { Solve, SolveOptions as EngineOptions } from '@centrecut/program';
+import { checkOptions, count, oneOf, positive, type Rule } from './option-rules.ts';
 import type { Machine } from './solve-here.ts';
 
 /** How to reach a coordinator. */
@@ -18,12 +19,6 @@ export interface SolverOptions extends Omit<EngineOptions, 'keepHints'>, Machine
   cluster?: ClusterOptions;
 }
 
-type Rule = [isValid: (value: unknown) => boolean, expected: string];
-
-const count: Rule = [(value) => Number.isInteger(value) && (value as number) >= 1, 'a whole number of 1 or more'];
-const positive: Rule = [(value) => typeof value === 'number' && value > 0, 'a number above 0'];
-const oneOf = (...choices: unknown[]): Rule => [(value) => choices.includes(value), choices.join(' or ')];
-
 const RULES: Record<keyof SolverOptions, Rule> = {
   gap: [(value) => Number.isFinite(value) && (value as number) >= 0, 'a share such as 0.001'],
   timeLimit: positive,
@@ -40,13 +35,8 @@ const RULES: Record<keyof SolverOptions, Rule> = {
   cluster: [(value) => typeof value === 'object' && value !== null, "an object such as { coordinator: 'host:50051' }"],
 };
 
-/** A JavaScript caller has no compiler to catch a mistyped option, which would otherwise be ignored. */
 export function checkSolverOptions(options: SolverOptions): void {
-  for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(RULES, name)) throw new InputError(`There is no option "${name}".`);
-    const [isValid, expected] = RULES[name as keyof SolverOptions];
-    if (value !== undefined && !isValid(value)) throw new InputError(`The option ${name} must be ${expected}.`);
-  }
+  checkOptions(options, RULES);
 }
 
 /** gRPC is loaded only by those who use a cluster. */
