@@ -1,21 +1,11 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import loadHighs from 'highs';
 import { undecomposed } from '@centrecut/program';
 import { modelData } from '../../packages/lp/src/model.ts';
-import { scratchFolder } from './scratch.ts';
+
+export { folderWith } from './folder-with.ts';
 
 const highs = await loadHighs();
 const STATUSES = { 7: 'optimal', 8: 'infeasible', 10: 'unbounded' };
-
-/** Writes files by name into a fresh folder, and returns the folder. */
-export function folderWith(files: Record<string, string | Uint8Array>, folder = scratchFolder()) {
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
-  }
-  return folder;
-}
 
 function solved(load, valueOf = (value) => value) {
   const model = highs.createModel();

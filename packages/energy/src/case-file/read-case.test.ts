@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { describeProblem, InputError } from '@centrecut/program';
 import { describe, expect, it } from 'vitest';
-import { folderWith } from '../../../../test/support/case-folder.ts';
+import { folderWith } from '../../../../test/support/folder-with.ts';
 import { xlsx } from '../../../../test/support/xlsx.ts';
 import { readCase, type ReadCaseOptions } from './read-case.ts';
 import { starterCase } from './starter-case.ts';

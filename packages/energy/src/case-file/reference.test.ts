@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { fileLimits, parseYaml } from '@centrecut/tables';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
-import { folderWith } from '../../../../test/support/case-folder.ts';
+import { folderWith } from '../../../../test/support/folder-with.ts';
 import { caseJsonSchema } from './json-schema.ts';
 import { readCase } from './read-case.ts';
 import { plantTerms, sizing } from './schema/assets.ts';

@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { hourMs } from '@centrecut/tables';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { folderWith } from '../../../../test/support/case-folder.ts';
+import { folderWith } from '../../../../test/support/folder-with.ts';
 import type { Case } from '../case/case.ts';
 import { readCase } from './read-case.ts';
 import { writeCase } from './write-case.ts';
