@@ -1,4 +1,4 @@
-import { folderWith } from '../support/case-folder.ts';
+import { folderWith } from '../support/folder-with.ts';
 
 export const NORTH = '<script>';
 export const SOUTH = '=1+1';
