@@ -12,6 +12,8 @@ export interface StudyProgress {
 
 /** Until then, the time taken says more about starting threads than about solving. */
 const START_UP_SECONDS = 3;
+/** Until a solve has ended, this much must be done for an estimate to mean anything. */
+const LEAST_SHARE = 0.02;
 
 /** Counts solves by their expected effort, in any unit that all of a study share. */
 export class Tally {
@@ -50,8 +52,8 @@ export class Tally {
     const { finished, total, seconds } = this;
     const partly = [...this.underWay.values()].reduce((sum, effort) => sum + effort, 0);
     const [spent, left] = [this.effortSpent + partly, Math.max(0, this.effortLeft - partly)];
-    const secondsLeft =
-      finished >= total ? 0 : spent > 0 && seconds >= START_UP_SECONDS ? (seconds * left) / spent : null;
+    const telling = seconds >= START_UP_SECONDS && (this.effortSpent > 0 || partly > LEAST_SHARE * left);
+    const secondsLeft = finished >= total ? 0 : telling ? (seconds * left) / spent : null;
     return { finished, total, seconds, secondsLeft, solve };
   }
 }
