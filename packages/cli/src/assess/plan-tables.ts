@@ -18,8 +18,12 @@ const MEASURES = {
   referencePlan: "The reference's plan on it",
 };
 
-function groupName({ group, kind, unit }: TechnologyGroup): string {
-  return unit === 'count' ? `${group}: ${kind}s` : `${group} (${unit})`;
+/** Says what kind of asset it is only where the group holds others in the same unit. */
+function groupName({ group, kind, carrier, unit }: TechnologyGroup, among: TechnologyGroup[]): string {
+  if (unit === 'count') return `${group}: ${kind}`;
+  const alike = among.filter((other) => other.group === group && other.unit === unit);
+  const mixed = alike.some((other) => other.kind !== kind || other.carrier !== carrier);
+  return `${group}${mixed ? `: ${carrier} ${kind}` : ''} (${unit})`;
 }
 
 /** Whole megawatts, and hundredths of a yes/no decision. */
@@ -48,7 +52,12 @@ function seriesTables(series: StabilitySeries, money: Money): string[] {
     .filter(({ year }) => year === null)
     .toSorted((a, b) => (b.mean ?? 0) - (a.mean ?? 0))
     .slice(0, MOST_GROUPS)
-    .map((build) => [groupName(build), amountText(build.mean, build), amountText(build.sd, build), relative(build)]);
+    .map((build) => [
+      groupName(build, series.builds),
+      amountText(build.mean, build),
+      amountText(build.sd, build),
+      relative(build),
+    ]);
   const layout = { indent: '  ', right: [1, 2, 3] };
   return [
     `${series.label}, ${series.inSample.count} of ${series.tests.length} tests solved:\n${columns(costs, layout)}`,
@@ -78,7 +87,7 @@ function byPeriod(heading: string, periods: number[], builds: PeriodBuild[], fie
   const years = periods.filter((year) => builds.some((build) => build.year === year));
   const rows = groups.slice(0, MOST_GROUPS).map((own) => {
     const amounts = years.map((year) => own.find((build) => build.year === year)?.[field] ?? 0);
-    return [groupName(own[0]), ...amounts.map((amount) => amountText(amount, own[0], field === 'difference'))];
+    return [groupName(own[0], builds), ...amounts.map((amount) => amountText(amount, own[0], field === 'difference'))];
   });
   const more = groups.length > MOST_GROUPS ? `\n  builds-by-period.csv has ${groups.length - MOST_GROUPS} more.` : '';
   return `${heading}:\n${columns([['', ...years.map(String)], ...rows], { indent: '  ', right: years.map((_, k) => k + 1) })}${more}`;
