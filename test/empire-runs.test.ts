@@ -25,30 +25,19 @@ async function expectOptimum(input, gap, optimum, cwd) {
   expect(result.objective).toBeGreaterThanOrEqual(optimum * (1 - 1e-9));
 }
 
-// By default each run of the small dataset is solved once, one way or the other.
-describe.skipIf(!data)("OpenEMPIRE's optimum", { timeout: 1_800_000 }, () => {
-  it.for([
-    ['test_price', 1e-5, long],
-    ['test_cap', 1e-5, true],
-    ['test_2035_3x48h', 1e-4, true],
-    ['eu27_small', 1e-3, long],
-  ])('lies between the bounds of %s at a gap of %d', async ([name, gap, wanted], { skip }) => {
-    skip(!wanted, 'set CENTRECUT_LONG_TESTS=1');
-    const { input, optimum } = run(name);
-    await expectOptimum(input, gap, optimum, scratchFolder());
-  });
+const GAPS = { test_price: 1e-5, test_cap: 1e-5, test_2035_3x48h: 1e-4, eu27_small: 1e-3 };
+/** Each run of the small dataset is solved once, one way or the other. */
+const ALWAYS = ['test_price converted', 'test_cap as it is', 'test_2035_3x48h as it is'];
 
-  it.for([
-    ['test_price', 1e-5, true],
-    ['test_cap', 1e-5, long],
-    ['test_2035_3x48h', 1e-4, long],
-    ['eu27_small', 1e-3, long],
-  ])('is kept when %s is converted', async ([name, gap, wanted], { skip }) => {
-    skip(!wanted, 'set CENTRECUT_LONG_TESTS=1');
+describe.skipIf(!data).each(Object.entries(GAPS))('%s', (name, gap) => {
+  it.for(['as it is', 'converted'])("has OpenEMPIRE's optimum %s", { timeout: 1_800_000 }, async (way, { skip }) => {
+    skip(!long && !ALWAYS.includes(`${name} ${way}`), 'set CENTRECUT_LONG_TESTS=1');
     const { input, optimum } = run(name);
     const cwd = scratchFolder();
-    const converted = await centrecut(['convert', ...input, '--out', 'case'], cwd);
-    expect(converted.status, converted.stderr).toBe(0);
-    await expectOptimum(['case'], gap, optimum, cwd);
+    if (way === 'converted') {
+      const { status, stderr } = await centrecut(['convert', ...input, '--out', 'case'], cwd);
+      expect(status, stderr).toBe(0);
+    }
+    await expectOptimum(way === 'converted' ? ['case'] : input, gap, optimum, cwd);
   });
 });

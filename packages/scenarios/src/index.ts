@@ -1,11 +1,10 @@
-export { branchingTree, treeBias, type Branching } from './branching.ts';
+export { branchingTree, type Branching } from './branching.ts';
 export { expectedPath, marginalTree, subtree } from './conditional.ts';
 export { HOUR_MS, HOURS_PER_YEAR, QUARTERS, type History, type Season } from './history.ts';
 export * from './key.ts';
-export { completeProbabilities } from './probabilities.ts';
 export * from './product.ts';
 export * from './random.ts';
 export * from './sampling.ts';
-export { childrenOf, leavesOf, MAX_TREE_NODES, pathTo, type Parameter, type Tree, type TreeNode } from './tree.ts';
+export { childrenOf, leavesOf, pathTo, type Parameter, type Tree, type TreeNode } from './tree.ts';
 export * from './written-tree.ts';
 export * from './weather.ts';

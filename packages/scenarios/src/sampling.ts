@@ -7,7 +7,7 @@ import { sum } from './probabilities.ts';
 import { seededRandom, type Random } from './random.ts';
 
 export const MAX_SCENARIOS = 10_000;
-export const MAX_CANDIDATES = 10_000;
+const MAX_CANDIDATES = 10_000;
 
 export interface SamplingOptions {
   /** @defaultValue 'random' */

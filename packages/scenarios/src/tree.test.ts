@@ -8,9 +8,9 @@ import {
   pathTo,
   productTree,
   subtree,
-  treeBias,
   writtenTree,
 } from './index.ts';
+import { treeBias } from './branching.ts';
 
 const years = [2020, 2025, 2030, 2035, 2040, 2045, 2050];
 const cap = { name: 'cap', expected: [100, 90, 70, 50, 30, 10, 0] };

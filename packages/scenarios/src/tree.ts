@@ -1,6 +1,6 @@
 import { InputError } from '@centrecut/program';
 
-export const MAX_TREE_NODES = 20_000;
+const MAX_TREE_NODES = 20_000;
 
 /** What is known in one period, in one possible future. */
 export interface TreeNode {

@@ -3,7 +3,7 @@ import { HOUR_MS } from './history.ts';
 import { seededRandom } from './random.ts';
 import { RADIANS_PER_DEGREE, weatherField, type Site } from './weather-field.ts';
 
-export const MAX_WEATHER_YEARS = 50;
+const MAX_WEATHER_YEARS = 50;
 const MAX_SITE_YEARS = 5000;
 const DAYS_PER_YEAR = 365.2425;
 const TURN = 2 * Math.PI;
