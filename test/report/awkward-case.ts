@@ -41,7 +41,7 @@ export const AWKWARD_CASE = {
     { region: SOUTH, carrier: 'hydrogen', load: 500 },
   ],
   generators: [
-    { name: WIND, capitalCost: 1e6, lifetime: 40, sites: [NORTH] },
+    { name: WIND, capitalCost: 1e6, lifetime: 40, maxBuild: { 2030: 5000, 2040: 9000 }, sites: [NORTH] },
     { name: COAL, existing: 2000, emissions: 0.5, sites: [SOUTH] },
   ],
   converters: [

@@ -40,9 +40,11 @@ export class OpenReport {
     return parse(await this.saved(id, 'CSV'), { bom: true });
   }
 
-  /** The tooltip's text with the pointer on the first shape of this colour. */
+  /** The tooltip's text with the pointer on the highest shape of this colour. */
   async tooltip(id: string, colour: string): Promise<string> {
-    await this.page.locator(`#${id} svg path[fill="${colour}"]`).first().hover({ force: true });
+    const shapes = this.page.locator(`#${id} svg path[fill="${colour}"]`);
+    const heights = await shapes.evaluateAll((all) => all.map((shape) => shape.getBoundingClientRect().height));
+    await shapes.nth(heights.indexOf(Math.max(...heights))).hover({ force: true });
     return this.page.locator(`#${id} .tip`).innerText();
   }
 

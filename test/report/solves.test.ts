@@ -107,7 +107,11 @@ describe.skipIf(!CHROMIUM)('the report of a solve', () => {
     expect(await report.figureIds()).toEqual(['plan', 'bounds', 'gap', 'time', 'iteration-time']);
     expect(await report.page.locator('.tile b').first().innerText()).toBe(optimum.toLocaleString('en-GB'));
     const plan = (await report.csv('plan')).slice(1).map(([name, value]) => [name, Number(value)]);
-    expect(plan).toEqual(Object.entries<number>(solution).sort((a, b) => b[1] - a[1]).slice(0, 20));
+    expect(plan).toEqual(
+      Object.entries<number>(solution)
+        .sort((a, b) => b[1] - a[1])
+        .slice(0, 20),
+    );
     expect(rounded(await report.csv('bounds')).at(-1)).toEqual([iterations, optimum, optimum]);
     await report.page.getByLabel('Find').fill('buy17');
     expect(await report.page.locator('tbody tr:visible td:first-child').allTextContents()).toEqual(['BUY17']);

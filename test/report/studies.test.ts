@@ -53,7 +53,7 @@ describe.skipIf(!CHROMIUM)('the report of a study', () => {
       weather: { years: 1 },
       series: { sun: { weather: 'solar' } },
       shortTerm: { method: 'random', scenarios: 1, seasonHours: 24, peakSeasons: 0 },
-      generators: [{ ...wind, profile: 'sun' }, coal],
+      generators: [{ ...wind, profile: 'sun', maxBuild: undefined }, coal],
       trees: {},
     });
     const { study, report } = await assessed('stability', folder, '--tests', '3', '--reference-scenarios', '2');

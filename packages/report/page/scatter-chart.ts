@@ -8,7 +8,7 @@ import { amount, tooltipOf } from './tooltip.ts';
 export function drawScatter({ x, y, unit, series }: ScatterChart, width: number): Drawing {
   const key = legendOf(series, width);
   const [xTitle, yTitle] = [x, y].map((quantity) => `${quantity} (${unit})`);
-  const { min, max } = range(series.flatMap(({ points }) => points.flat()));
+  const { min, max } = range(series.flatMap(({ points }) => points.map(([along]) => along)));
   return {
     height: Math.min(420, width) + key.height,
     data: {

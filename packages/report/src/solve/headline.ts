@@ -12,6 +12,11 @@ export const ENDINGS: Record<Status, string> = {
   cancelled: 'Cancelled',
 };
 
+/** A gap that is only the rounding of doubles is none. */
+export function settled(gap: number): number {
+  return gap < 1e-12 ? 0 : gap;
+}
+
 export function verdictOf({ status, objective, gap, diagnosis }: Result): Content['verdict'] {
   const ending = ENDINGS[status];
   if (status === 'infeasible' || status === 'unbounded') {
@@ -21,7 +26,7 @@ export function verdictOf({ status, objective, gap, diagnosis }: Result): Conten
   const proof =
     gap === null
       ? 'nothing is proven yet about how much better a plan could be'
-      : `no plan can be better${gap === 0 ? '' : ` by more than ${formatPercent(gap)}`}`;
+      : `no plan can be better${settled(gap) === 0 ? '' : ` by more than ${formatPercent(gap)}`}`;
   if (status === 'optimal') return { tone: 'good', text: `${ending}: ${proof}.` };
   return { tone: 'warning', text: `${ending}. This is the best plan found so far; ${proof}.` };
 }
@@ -38,7 +43,10 @@ export function objectiveTiles({ objective, bound, gap }: Result, label: string,
   if (bound === null || gap === null) return [cost];
   const [low, high] = [Math.min(bound, objective), Math.max(bound, objective)].map((end) => shown(end, 6));
   const where = low === high ? `is ${low}` : `lies between ${low} and ${high}`;
-  return [cost, { label: 'Gap', value: formatPercent(gap), detail: `the optimum ${where} ${priced ? unit : ''}` }];
+  return [
+    cost,
+    { label: 'Gap', value: formatPercent(settled(gap)), detail: `the optimum ${where} ${priced ? unit : ''}` },
+  ];
 }
 
 export function timeTile({ seconds, iterations, blockSolves }: Result): Tile {

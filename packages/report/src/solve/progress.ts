@@ -4,6 +4,7 @@ import { figureOf } from '../content.ts';
 import { range, sum } from '../numbers.ts';
 import { BLUE, GREEN, GREY, INK, ORANGE } from '../palette.ts';
 import { scaleFor, type Ladder } from '../units.ts';
+import { settled } from './headline.ts';
 
 const MOST_BARS = 100;
 
@@ -42,7 +43,7 @@ function boundsFigure(history: Iteration[], ladder: Ladder): Figure[] {
 }
 
 function gapFigure(history: Iteration[]): Figure[] {
-  const values = history.map(({ gap }) => (gap === null ? null : 100 * gap));
+  const values = history.map(({ gap }) => (gap === null ? null : 100 * settled(gap)));
   if (!values.some(Boolean)) return [];
   const note = 'The distance between the bounds, as a share of the objective. Logarithmic scale.';
   const series: Series[] = [{ name: 'Gap', colour: INK, mark: 'line', values }];

@@ -101,7 +101,11 @@ function buildFigures({ plans, periods }: CompareStudy): Figure[] {
       ({ rows }) => periodViews(rows, others, periods),
     ),
     ...familyFigure(
-      { id: 'branches', title: 'Difference from the deterministic plan, by branch', note },
+      {
+        id: 'branches',
+        title: 'Difference from the deterministic plan, by branch',
+        note: `${note} Left out: nodes where neither builds.`,
+      },
       { axis: 'Branch', selectors: ['Plan', 'Year'], ...difference },
       byBranch,
       ({ rows }) => branchViews(rows, others),
@@ -127,7 +131,7 @@ export function compareFindings(study: CompareStudy, ladder: Ladder): Findings {
   const headline = costs.length > MOST_TILES ? [base, ...others.slice(-2)] : costs;
   return {
     kicker: 'Deterministic, stochastic and rolling-horizon plans compared',
-    tiles: headline.map((cost) => termTile({ ...cost, meaning: 'expected cost' }, ladder)),
+    tiles: headline.map((cost) => termTile({ ...cost, meaning: 'expected cost, on its own tree' }, ladder)),
     sections: [
       { title: 'Builds', parts: buildFigures(study) },
       {
