@@ -4,7 +4,8 @@ import type { GridComponentOption, LegendComponentOption } from 'echarts';
 import type { Measure, Named } from '../src/chart.ts';
 import { formatNumber } from '../src/numbers.ts';
 
-export const FONT = 'system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
+/** Without quotes, which ECharts writes unescaped into a saved picture's attributes. */
+export const FONT = 'system-ui, Segoe UI, Helvetica, Arial, sans-serif';
 export const MUTED = '#55626f';
 export const RULE = '#e3e7eb';
 export const NARROW = 480;

@@ -162,8 +162,6 @@ export function drawMap(chart: MapChart, width: number): Drawing {
         height,
         boundingCoords: corners,
         clip: true,
-        // What is drawn on the map takes this setting from it.
-        tooltip: { show: true },
         silent: true,
         itemStyle: { areaColor: '#fbfaf6', borderColor: '#bcc6ce', borderWidth: 0.6 },
       },
