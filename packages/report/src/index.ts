@@ -1,2 +1,3 @@
 export { counted, formatNumber, formatPercent, formatSeconds } from './numbers.ts';
 export { reportHtml, type ReportSubject } from './report-html.ts';
+export { ENDINGS } from './solve/headline.ts';
