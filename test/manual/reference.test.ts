@@ -62,7 +62,7 @@ test('the manual names every command and flag', () => {
   const manual = PAGES.map(readPage).join('\n');
   const commands = withChildren(centrecutCommand()).slice(1);
   const flags = commands.flatMap(({ options }) => options.filter(({ hidden }) => !hidden).map(({ long }) => long));
-  const named = (word?: string) => new RegExp(`[\` ]${word}(?![\\w-])`).test(manual);
+  const named = (word?: string) => new RegExp(`[\` []${word}(?![\\w-])`).test(manual);
   expect([...new Set([...commands.map((command) => command.name()), ...flags])].filter((word) => !named(word))).toEqual(
     [],
   );

@@ -13,9 +13,11 @@ export interface Prepared {
 export function prepare(input: Input, given: SolveOptions): Prepared {
   const { program, legend, defaults } = input;
   const charted = legend.energy && given.timeLimit === undefined && programSize(program).columns <= CHARTED_COLUMNS;
+  // With no blocks there is nothing to decompose, and centring would only get in the solver's way.
+  const whole: SolveOptions = program.blocks.length === 0 ? { method: 'monolithic' } : {};
   const stated = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   return {
     input: { ...input, legend: { ...legend, hourly: given.hourly } },
-    options: { ...defaults, ...stated, ...(charted && { hourly: true }) },
+    options: { ...whole, ...defaults, ...stated, ...(charted && { hourly: true }) },
   };
 }

@@ -1,7 +1,8 @@
 import { basename, join } from 'node:path';
 import type { SavedRun } from '@centrecut/api';
 import type { Summary } from '@centrecut/energy';
-import type { Confidence, Status } from '@centrecut/program';
+import type { Confidence } from '@centrecut/program';
+import { ENDINGS } from '@centrecut/report';
 import { columns, counted, formatNumber, formatPercent, formatSeconds } from './terminal.ts';
 import { EXIT, exitStatusOf } from './exit-status.ts';
 
@@ -12,15 +13,6 @@ const MAGNITUDES = [
   [1e9, ' billion'],
   [1e6, ' million'],
 ] as const;
-
-const VERDICTS: Record<Status, string> = {
-  optimal: 'Optimal',
-  infeasible: 'Infeasible: no plan meets every constraint',
-  unbounded: 'Unbounded: the objective improves without limit',
-  'time-limit': 'Stopped at the time limit',
-  'iteration-limit': 'Stopped at the iteration limit',
-  cancelled: 'Cancelled',
-};
 
 function money(amount: number, currency: string): string {
   const [unit, word] = MAGNITUDES.find(([size]) => Math.abs(amount) >= size) ?? [1, ''];
@@ -103,7 +95,7 @@ function canGoOn({ status, blockSolves, diagnosis }: SavedRun['result']): boolea
 export function ending(run: SavedRun, folder: string, files: string[]): string {
   const { result } = run;
   return [
-    `${VERDICTS[result.status]}.${result.diagnosis ? `\n${result.diagnosis}` : ''}\n${figures(run)}`,
+    `${ENDINGS[result.status]}.${result.diagnosis ? `\n${result.diagnosis}` : ''}\n${figures(run)}`,
     ...(result.objective === null ? [] : [firstDecisions(run)]),
     describeFiles(folder, files),
     ...(canGoOn(result) ? ['To go on from here, solve again with --resume.'] : []),
