@@ -65,7 +65,6 @@ export async function failingBlocks(runner: Runner, program: Program, whole: Ans
       const integral = hasIntegers(program.templates[program.blocks[block].template]);
       const { status } = await (integral ? alone(block) : solver.solve(block, { mode: 'cut', point }));
       if (status === 'infeasible') names.push(program.blocks[block].name);
-      solver.release(block);
       await setImmediate();
     }
   } finally {

@@ -1,4 +1,5 @@
-import { InputError, pack, unpack, type BlockOutcome, type Iteration } from '@centrecut/program';
+import { InputError, pack, unpack, type BlockOutcome, type Iteration, type Program } from '@centrecut/program';
+import type { CutGroup } from './cut-groups.ts';
 import type { MasterCut } from './cut-store.ts';
 
 /** A feasible plan with its evaluated cost. */
@@ -42,13 +43,48 @@ export function encodeRecord({ best, ...rest }: IterationRecord): Uint8Array {
   return pack(stored);
 }
 
-export function decodeRecord(bytes: Uint8Array): IterationRecord {
-  const { formatVersion, best, ...rest } = unpack(bytes) as Stored;
+function holds(values: unknown, count: number): boolean {
+  return values instanceof Float64Array && values.length === count && values.every(Number.isFinite);
+}
+
+/** A record can come from a client of the cluster, so its every size and index is checked. */
+function fits(
+  { line, cuts, lower, relaxedUpper, best }: Stored,
+  program: Program,
+  groups: readonly CutGroup[],
+): boolean {
+  const counts = [line?.iteration, line?.blockSolves, line?.seconds, line?.master, line?.centre, line?.blocks];
+  const cutFits = (cut: MasterCut): boolean =>
+    Number.isInteger(cut?.group) &&
+    Number.isFinite(cut.constant) &&
+    holds(cut.slopes, groups[cut.group]?.links.length) &&
+    (cut.infeasibleBlock === undefined || groups[cut.group].blocks.includes(cut.infeasibleBlock));
+  if (!(counts.every(Number.isFinite) && lower < Infinity && relaxedUpper > -Infinity)) return false;
+  if (!(Array.isArray(cuts) && cuts.every(cutFits))) return false;
+  if (!best) return true;
+  const outputCounts = program.blocks.map(({ template }) => program.templates[template].outputNames.length);
+  return (
+    Number.isFinite(best.value) &&
+    holds(best.plan, program.master.cost.length) &&
+    holds(best.values, program.blocks.length) &&
+    holds(
+      best.outputs,
+      outputCounts.reduce((sum, count) => sum + count, 0),
+    ) &&
+    outputCounts.every((count, block) => count === best.outputCounts?.[block])
+  );
+}
+
+export function decodeRecord(bytes: Uint8Array, program: Program, groups: readonly CutGroup[]): IterationRecord {
+  const stored = (unpack(bytes) ?? {}) as Stored;
+  const { formatVersion, best, ...rest } = stored;
   if (formatVersion !== FORMAT_VERSION) {
     throw new InputError(
       `The checkpoint has format version ${formatVersion}. Upgrade Centrecut, or run without --resume.`,
     );
   }
+  if (!fits(stored, program, groups))
+    throw new InputError('The checkpoint does not fit this program. Run without --resume.');
   if (!best) return rest;
   let at = 0;
   const blocks = Array.from(best.values, (value, b) => ({

@@ -1,20 +1,20 @@
 import type { Proposal, Stabiliser } from './centre/stabiliser.ts';
-import type { Conflict } from './master/master-solver.ts';
+import type { Conflict } from './master/questions.ts';
 import { stalled } from './progress.ts';
 import { RegionBound } from './region-bound.ts';
 import type { Region, Search } from './search-parts.ts';
 
-const GAMMA = Number(process.env.GAMMA ?? 0.5);
+const GAMMA = 0.5;
 /** How far from the last point towards the centre the blocks are solved. The mean of noisy centres is a better plan. */
-const STEP = Number(process.env.INOUT ?? 0.45);
+const STEP = 0.45;
 /** At a wider gap the last point is too poor to be worth staying near. */
-const STEPPING_GAP = Number(process.env.WIDEGAP ?? 0.3);
+const STEPPING_GAP = 0.3;
 /** The share of its predicted gain that a point must deliver for the cuts to be trusted all the way to the vertex. */
 const TRUSTED = 0.99;
 /** The log's bound is brought up to date once the true gap is thought to be this much smaller. */
-const STALE_GAP_RATIO = Number(process.env.STALE ?? 3);
+const STALE_GAP_RATIO = 3;
 /** An estimated gap must be this share of what is asked before every block is solved to prove it. */
-const PROOF_MARGIN = Number(process.env.MARGIN ?? 0.7);
+const PROOF_MARGIN = 0.7;
 const MOST_IDLE_ITERATIONS = 3;
 
 /** The level method in one region, until it is settled or shown to be infeasible. */
@@ -84,7 +84,6 @@ export class Descent {
 
   /** Starts the master when its bound may settle the region, or when the log's has fallen far behind. */
   private boundIfDue({ lowerEstimate, calibrate }: Proposal, upper: number): void {
-    if (process.env.TRACE) console.error(this.search.progress.iterations, 'est gap', (upper - lowerEstimate) / upper);
     const stale = upper - this.bound.lower >= STALE_GAP_RATIO * (upper - lowerEstimate);
     if (!stale && !this.region.settled(lowerEstimate, upper)) return;
     this.bound.refreshInBackground((lower) => {

@@ -1,5 +1,5 @@
 import type { Program } from '@centrecut/program';
-import type { Conflict } from './master/master-solver.ts';
+import type { Conflict } from './master/questions.ts';
 
 const MOST_NAMES = 8;
 

@@ -58,7 +58,6 @@ export class IntegerSearch {
     const mip = { gap: this.strict ? 0 : loose, strict: this.strict, cutoff };
     const question = { mip, magnitude: progress.magnitude(progress.relaxedUpper), seconds: progress.secondsLeft };
     const answer = await progress.timed('master', () => master.solve(question));
-    if (process.env.TRACE) console.error('mip', answer.status, mip, progress.lower, performance.now());
     if ('bound' in answer) progress.raiseLower(answer.bound);
     return progress.converged ? undefined : pointOf(this.search, answer);
   }

@@ -1,12 +1,4 @@
-import {
-  costScale,
-  runWithRetries,
-  sharedInstance,
-  type LpInstance,
-  type LpModel,
-  type LpStatus,
-  type RunLimits,
-} from '@centrecut/lp';
+import { costScale, runMip, runWithRetries, sharedInstance, type LpInstance, type RunLimits } from '@centrecut/lp';
 import {
   blockData,
   DEFAULT_GAP,
@@ -25,7 +17,7 @@ import {
 } from '@centrecut/program';
 import { describeConflict } from './diagnosis.ts';
 import { cleanPoint } from './master/master-rows.ts';
-import { conflictIn } from './master/master-solver.ts';
+import { conflictIn } from './master/certificates.ts';
 import { namedSolution, reportedBounds } from './result-of.ts';
 
 /** In the stored objective's units. */
@@ -38,14 +30,6 @@ interface Found {
 
 function withoutCosts(program: LinearProgram): LinearProgram {
   return { ...program, cost: program.cost.map(() => 0) };
-}
-
-function runMip(model: LpModel, limits: RunLimits): LpStatus {
-  const status = model.run(limits);
-  if (status === 'optimal' || status === 'stopped') return status;
-  model.forget();
-  model.setOptions({ presolve: 'off' });
-  return model.run(limits);
 }
 
 /** The integers fixed where the MIP left them: this LP has duals, and no leak through integer tolerances. */

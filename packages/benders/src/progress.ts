@@ -101,7 +101,9 @@ export class Progress {
   }
 
   replay(records: readonly Uint8Array[]): void {
-    for (const { line, cuts, lower, best, relaxedUpper } of records.map(decodeRecord)) {
+    for (const { line, cuts, lower, best, relaxedUpper } of records.map((record) =>
+      decodeRecord(record, this.program, this.store.groups),
+    )) {
       for (const cut of cuts) this.store.add(cut);
       Object.assign(this, {
         lower,

@@ -1,4 +1,4 @@
-import type { Conflict, MasterAnswer } from './master/master-solver.ts';
+import type { Conflict, MasterAnswer } from './master/questions.ts';
 import { Ending, stalled } from './progress.ts';
 import type { Region, Search } from './search-parts.ts';
 
@@ -46,15 +46,8 @@ export class RegionBound {
 
   /** Solves the master while the blocks are solved, unless it is at work already. */
   refreshInBackground(onBound: (lower: number) => void): void {
-    const t0 = performance.now();
     this.background ??= this.ask()
-      .then(
-        (answer) =>
-          void (
-            process.env.TRACE && console.error('bound took', performance.now() - t0),
-            answer.status === 'optimal' && onBound(answer.bound)
-          ),
-      )
+      .then((answer) => (answer.status === 'optimal' ? onBound(answer.bound) : undefined))
       .catch((error: unknown) => void (this.failure = { error }))
       .finally(() => (this.background = undefined));
   }

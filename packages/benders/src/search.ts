@@ -97,18 +97,16 @@ async function searchToTheEnd(search: Search): Promise<Ending> {
 }
 
 /** Searches until the gap closes or something else ends it. `signal` is the caller's own. */
-export async function runSearch(search: Search, signal = new AbortController().signal): Promise<Ending> {
+export async function runSearch(search: Search, signal?: AbortSignal): Promise<Ending> {
   const { progress, trials } = search;
   const ending = await searchToTheEnd(search).catch((error: unknown) => {
     if (error instanceof Ending) return error;
     throw error;
   });
   // A limit leaves a plan to show, even where the best one so far was only sampled.
-  const estimate = trials.estimate();
-  if (estimate && (ending.status === 'time-limit' || ending.status === 'iteration-limit')) {
-    await progress.record();
-    await trials.tryPoint(estimate.point, signal).catch((error: unknown) => {
-      if (!signal.aborted && !(error instanceof Bottomless)) throw error;
+  if (ending.status === 'time-limit' || ending.status === 'iteration-limit') {
+    await trials.settleEstimate(signal).catch((error: unknown) => {
+      if (!signal?.aborted) throw error;
     });
   }
   return progress.converged && ending.status !== 'unbounded' ? new Ending('optimal') : ending;

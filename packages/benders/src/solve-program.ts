@@ -176,7 +176,9 @@ export async function solveProgram(
   options: SolveOptions = {},
   context: SolveContext = {},
 ): Promise<Outcome> {
-  if (options.method === 'monolithic') return solveUndecomposed(original, options, context.signal);
+  // Without blocks there is nothing to decompose.
+  if (options.method === 'monolithic' || original.blocks.length === 0)
+    return solveUndecomposed(original, options, context.signal);
   refuseIntegerRecourse(original);
   const merged = working(original, options);
   const inline = new InlineEvaluator(merged.program);

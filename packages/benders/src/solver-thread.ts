@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { bundledFile, RunError, type Outcome, type Program, type SolveOptions } from '@centrecut/program';
 import type { MasterShape } from './master/master-rows.ts';
-import type { MasterAnswer, MasterRequest } from './master/master-solver.ts';
+import type { MasterAnswer, MasterRequest } from './master/questions.ts';
 
 export type Task =
   | { kind: 'master'; shape?: MasterShape; request: MasterRequest }

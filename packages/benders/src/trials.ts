@@ -57,10 +57,21 @@ export class Trials {
 
   /** The cost of a point: Infinity where it is infeasible. */
   async tryPoint(point: Float64Array, signal = this.progress.signal): Promise<number> {
-    const { master } = this.program;
     const answers = await this.round({ mode: 'outputs', point }, signal);
-    const value = satisfiesRows(master, point) ? master.offset + this.costOf(point, answers) : Infinity;
     this.oracles?.learn(point, answers);
+    return this.judge(point, answers);
+  }
+
+  /** Evaluates the best point that was only sampled, if there is one, without starting another iteration. */
+  async settleEstimate(signal?: AbortSignal): Promise<void> {
+    const point = this.sampled?.point;
+    if (point) this.judge(point, await this.solveAll({ mode: 'outputs', point }, signal));
+  }
+
+  private judge(point: Float64Array, answers: readonly Answer[]): number {
+    const { master } = this.program;
+    const feasible = satisfiesRows(master, point) && answers.every(({ status }) => status === 'optimal');
+    const value = feasible ? master.offset + this.costOf(point, answers) : Infinity;
     this.forgetEstimate();
     this.progress.relaxedUpper = Math.min(this.progress.relaxedUpper, value);
     if (value < this.progress.upper && isWhole(master, point)) {
@@ -93,7 +104,6 @@ export class Trials {
     const cautious = Math.max(error, (error + this.lastError) / 2);
     this.lastError = error;
     const value = this.store.modelValue(point) + cautious;
-    if (process.env.TRACE) console.error('value', value, 'error', error);
     if (value < Math.min(this.estimate()?.value ?? Infinity, this.progress.upper))
       this.sampled = { point, error: cautious };
     return value;
@@ -137,7 +147,6 @@ export class Trials {
 
   private async solve(blocks: Int32Array, query: Query, signal?: AbortSignal): Promise<Answer[]> {
     const { progress } = this;
-    if (blocks.length === 0) return [];
     const request = { ...query, iteration: progress.iterations + 1, blocks };
     const answers = await progress.timed('blocks', () => this.evaluator.evaluate(request, signal));
     progress.blockSolves += answers.length;

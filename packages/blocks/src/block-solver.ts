@@ -9,6 +9,7 @@ import {
   type Program,
   type Template,
 } from '@centrecut/program';
+import { Bases } from './bases.ts';
 import { BlockAtPoint, type DualBound } from './block-at-point.ts';
 import { BlockModels, reducedProgram, type LiveModel } from './block-models.ts';
 import { BlockShape } from './block-shape.ts';
@@ -25,7 +26,7 @@ type Finding = Omit<Answer, 'block' | 'seconds' | 'basis'>;
 const NOTHING = new Float64Array(0);
 const USUAL_TOLERANCE = 1e-7;
 /** Rows × columns. Past this, HiGHS's sparse factors beat a dense tableau. */
-const LARGEST_TABLEAU = Number(process.env.TAB ?? 20_000);
+const LARGEST_TABLEAU = 20_000;
 
 function infeasible({ constant, slopes }: DualBound): Finding {
   return { status: 'infeasible', value: Infinity, constant, slopes, outputs: NOTHING };
@@ -49,17 +50,14 @@ export class BlockSolver {
   private readonly models: BlockModels;
   private readonly shapes = new Map<number, BlockShape>();
   private readonly tableaus = new Map<number, Tableau>();
-  private readonly bases = new Map<number, Uint8Array>();
-  /** Blocks whose basis came from outside, and is newer than their model's. */
-  private readonly handedOver = new Set<number>();
-  /** The latest basis of any block of each template: a better start than none. */
-  private readonly siblingBases = new Map<number, Uint8Array>();
+  private readonly bases: Bases;
 
   constructor(
     private readonly program: Program,
     { memoryBytes = 2 ** 31 }: BlockSolverOptions = {},
   ) {
     this.models = new BlockModels(memoryBytes);
+    this.bases = new Bases(program);
   }
 
   async solve(block: number, query: Query): Promise<Answer> {
@@ -76,17 +74,11 @@ export class BlockSolver {
   }
 
   basis(block: number): Uint8Array | undefined {
-    return this.bases.get(block) ?? this.program.hints?.bases?.[block] ?? undefined;
+    return this.bases.of(block);
   }
 
   setBasis(block: number, basis: Uint8Array): void {
-    this.bases.set(block, basis);
-    this.handedOver.add(block);
-  }
-
-  /** Frees the block's model and keeps its basis. */
-  release(block: number): void {
-    this.models.release(block);
+    this.bases.keep(block, basis);
   }
 
   dispose(): void {
@@ -123,15 +115,14 @@ export class BlockSolver {
     const { template, name } = this.program.blocks[block];
     const shape = this.shapeOf(template);
     try {
-      const live = await this.models.load(block, template, data, shape, at);
-      const stale = this.handedOver.delete(block) || live.holder !== block;
-      const start = stale ? (this.basis(block) ?? this.siblingBases.get(template)) : undefined;
-      if (start) live.model.setBasis(start);
-      live.holder = block;
+      const live = await this.models.load(template, data, shape, at);
+      const start = this.bases.startFor(block, query.point);
+      if (start && start !== live.basis) live.model.setBasis(start);
+      live.basis = undefined;
       return this.run(block, live, data, at, query);
     } catch (error) {
       if (!(error instanceof RunError)) throw error;
-      this.models.discard(block, template);
+      this.models.discard(template);
     }
     const instance = await LpInstance.load();
     const plain = reducedProgram(data, shape, at, 1);
@@ -153,7 +144,7 @@ export class BlockSolver {
 
   private run(
     block: number,
-    live: Pick<LiveModel, 'model' | 'instance' | 'costScale'>,
+    live: Pick<LiveModel, 'model' | 'instance' | 'costScale' | 'basis'>,
     data: Template,
     at: BlockAtPoint,
     query: Query,
@@ -180,9 +171,8 @@ export class BlockSolver {
 
     const { colValue, colDual, rowDual } = model.solution();
     if (query.mode !== 'ray') {
-      const basis = model.basis();
-      this.bases.set(block, basis);
-      this.siblingBases.set(template, basis);
+      const basis = (live.basis = model.basis());
+      this.bases.keep(block, basis);
       this.tableauOf(block)?.rebuild(basis);
     }
     return optimal(data, colValue, at.dualBound(rowDual, colDual, 1 / live.costScale), query);

@@ -1,3 +1,4 @@
+import { BASIC } from '@centrecut/lp';
 import type { SparseRows } from '@centrecut/program';
 import type { BlockAtPoint } from './block-at-point.ts';
 
@@ -9,7 +10,6 @@ export interface TableauFinding {
 
 type Bounds = Pick<BlockAtPoint, 'colLower' | 'colUpper' | 'rowLower' | 'rowUpper'>;
 
-const BASIC = 1;
 const FEASIBLE = 1e-9;
 const SMALLEST_PIVOT = 1e-7;
 /** Rounding builds up from pivot to pivot. */

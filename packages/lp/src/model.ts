@@ -37,7 +37,8 @@ const STATUSES: Partial<Record<number, LpStatus>> = {
 };
 const MIP_INTERRUPT = 6;
 const FEASIBLE_SOLUTION = 2;
-const BASIC = 1;
+/** In a basis. */
+export const BASIC = 1;
 
 function csr(matrix: SparseRows): SparseMatrix {
   return { format: 'csr', numRows: rowCount(matrix), ...matrix };

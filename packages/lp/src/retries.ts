@@ -22,3 +22,12 @@ export function runWithRetries(model: LpModel, limits?: RunLimits): LpStatus {
   }
   return status;
 }
+
+/** Runs a MIP, and takes no bad news from presolve without a second opinion. */
+export function runMip(model: LpModel, limits: RunLimits): LpStatus {
+  const status = model.run(limits);
+  if (status === 'optimal' || status === 'stopped') return status;
+  model.forget();
+  model.setOptions({ presolve: 'off' });
+  return model.run(limits);
+}

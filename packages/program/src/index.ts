@@ -8,5 +8,6 @@ export * from './result.ts';
 export * from './sparse.ts';
 export * from './statistics.ts';
 export * from './template-store.ts';
+export * from './twins.ts';
 export * from './undecomposed.ts';
 export * from './validate.ts';

@@ -9,13 +9,13 @@ import { Preconditioner } from './preconditioner.ts';
 /** Multipliers stay within this factor of their value on the central path. */
 const DUAL_LEEWAY = 100;
 /** The covariance's diagonal overstates its curvature in most directions. */
-const DIAGONAL_SHARE = Number(process.env.DIAG ?? 0.1);
+const DIAGONAL_SHARE = 0.1;
 
 /**
  * The barrier's weight on the master's own rows and bounds, against 1 on cuts. Most candidates are never built, and at
  * full weight the room that each keeps from zero would use up the level.
  */
-const ROW_WEIGHT = Number(process.env.ROWW ?? 0.3);
+const ROW_WEIGHT = 0.3;
 
 function multiply(matrix: SparseRows, vector: Float64Array, result: Float64Array): Float64Array {
   for (let row = 0; row < result.length; row++) result[row] = rowDot(matrix, row, vector);

@@ -2,10 +2,9 @@ import { dot } from '@centrecut/program';
 
 type Operator = (vector: Float64Array, result: Float64Array) => void;
 
-const MOST_PRODUCTS = Number(process.env.CGMAX ?? 100);
+const MOST_PRODUCTS = 100;
 /** Stop once a step gains less than this share of the average gain so far (Nash and Sofer's rule). */
-const ENOUGH = Number(process.env.CGTOL ?? 0.1);
-export const stats = { products: 0, steps: 0 };
+const ENOUGH = 0.1;
 
 /** An approximate solution of H·x = b, for positive definite H, that always has b·x > 0. */
 export function conjugateGradients(times: Operator, precondition: Operator, b: Float64Array): Float64Array {
@@ -17,13 +16,11 @@ export function conjugateGradients(times: Operator, precondition: Operator, b: F
   const product = new Float64Array(size);
   let previous = Infinity;
   let gained = 0;
-  stats.steps++;
   for (let step = 1; step <= MOST_PRODUCTS; step++) {
     precondition(residual, preconditioned);
     const current = dot(residual, preconditioned);
     for (let j = 0; j < size; j++) direction[j] = preconditioned[j] + (current / previous) * direction[j];
     times(direction, product);
-    stats.products++;
     const length = current / dot(direction, product);
     if (!(length > 0 && length < Infinity)) break;
     for (let j = 0; j < size; j++) {

@@ -7,9 +7,9 @@ import type { Level, Proposal, Stabiliser } from './stabiliser.ts';
 
 const MOST_STEPS = 200;
 /** Near enough to the central path: the squared Newton decrement as a share of the dimension. */
-const CENTRED = Number(process.env.CENTRED ?? 0.01);
+const CENTRED = 0.01;
 /** Near enough to tell which way μ must go. */
-const ROUGHLY_CENTRED = Number(process.env.ROUGH ?? 0.3);
+const ROUGHLY_CENTRED = 0.3;
 
 function isFeasibilityCut(cut: MasterCut): boolean {
   return cut.infeasibleBlock !== undefined;
@@ -36,7 +36,7 @@ export class NewtonCentre implements Stabiliser {
   private cutsRead = 0;
   private lastPoint?: Float64Array;
   /** (objective − master's optimum) ÷ (μ × dimension), as last measured. */
-  private excessRatio = 0.25 + 0.75 * Number(process.env.ROWW ?? 0.3);
+  private excessRatio = 0.5;
   private lowerEstimate = -Infinity;
 
   constructor(
@@ -67,7 +67,6 @@ export class NewtonCentre implements Stabiliser {
       return undefined;
     }
     const calibrate = (proven: number): void => {
-      if (process.env.TRACE) console.error('ratio', (objective - proven) / (mu * dimension), dimension);
       this.excessRatio = Math.min(Math.max((objective - proven) / (mu * dimension), 0.1), 5);
     };
     if (fresh) calibrate(lower);

@@ -1,7 +1,7 @@
 import { describeConflict } from '../diagnosis.ts';
 import { Ending, stalled } from '../progress.ts';
 import type { Search } from '../search-parts.ts';
-import type { Conflict, MasterAnswer } from './master-solver.ts';
+import type { Conflict, MasterAnswer } from './questions.ts';
 
 export function infeasible({ program, progress }: Search, conflict: Conflict): Ending {
   // A plan was feasible within the blocks' tolerance, so the conflict is rounding.

@@ -14,6 +14,8 @@ export interface CutRows {
   upper: Float64Array;
 }
 
+export const MASTER_TOLERANCES = { primal_feasibility_tolerance: 1e-8, dual_feasibility_tolerance: 1e-8 };
+
 /** HiGHS drops smaller entries without a word. */
 const SMALLEST_ENTRY = 1e-9;
 const LARGEST_ENTRY = 1e9;

@@ -1,62 +1,27 @@
 import {
-  leastViolation,
+  BASIC,
   runWithRetries,
   sharedInstance,
   type LpInstance,
   type LpModel,
   type LpStatus,
+  type RunLimits,
 } from '@centrecut/lp';
 import { RunError, type LinearProgram } from '@centrecut/program';
 import { cutValue, type MasterCut } from '../cut-store.ts';
-import { boundsWith, cleanPoint, cutRows, masterProgram, moneyUnit, type MasterShape } from './master-rows.ts';
+import { branchAndBound } from './branch-and-bound.ts';
+import { conflictIn, descentRay } from './certificates.ts';
+import {
+  boundsWith,
+  cleanPoint,
+  cutRows,
+  MASTER_TOLERANCES,
+  masterProgram,
+  moneyUnit,
+  type MasterShape,
+} from './master-rows.ts';
+import type { Conflict, MasterAnswer, MasterRequest, MipRequest } from './questions.ts';
 
-export interface MipRequest {
-  /** Absolute. */
-  gap: number;
-  /** Use the finest integer tolerance. */
-  strict: boolean;
-  /** No plan that costs more is of interest. Where there is none below, the answer is `stopped` with this bound. */
-  cutoff?: number;
-}
-
-export interface MasterRequest {
-  /** The cuts found since the last request. */
-  cuts: MasterCut[];
-  /** About how large the objective is. */
-  magnitude: number;
-  /** Hold the integers at their values in this point. */
-  fixed?: Float64Array;
-  /** Keep integers whole. Without it they are relaxed. */
-  mip?: MipRequest;
-  seconds: number;
-}
-
-/** The master's own rows, and the blocks behind its feasibility cuts, that cannot all hold. */
-export interface Conflict {
-  rows: number[];
-  blocks: number[];
-  columns: number[];
-  /** Fractional values would do. */
-  wholeNumbers: boolean;
-}
-
-export type MasterAnswer =
-  /** `bound` is -Infinity until every group has a cut. */
-  | { status: 'optimal'; point: Float64Array; bound: number; duals?: Float64Array }
-  | { status: 'infeasible'; conflict: Conflict }
-  | { status: 'unbounded'; ray: Float64Array }
-  | { status: 'stopped'; bound: number };
-
-const TOLERANCES = { primal_feasibility_tolerance: 1e-8, dual_feasibility_tolerance: 1e-8 };
-/** With dense cuts, sub-MIPs and restarts cost more than the branching that they save. */
-const LEAN_MIP = {
-  mip_heuristic_run_rins: false,
-  mip_heuristic_run_rens: false,
-  mip_heuristic_run_root_reduced_cost: false,
-  mip_heuristic_run_feasibility_jump: false,
-  mip_detect_symmetry: false,
-  mip_allow_restart: false,
-};
 /** A cut leaves HiGHS's model after being slack in this many solves running. */
 const IDLE_SOLVES = 2;
 /** Below this many entries in all, every cut stays in the model. */
@@ -85,7 +50,9 @@ export class MasterSolver {
   async solve(request: MasterRequest, shouldStop?: () => boolean): Promise<MasterAnswer> {
     const instance = await sharedInstance();
     this.take(request);
-    return request.mip ? this.solveMip(instance, request, request.mip, shouldStop) : this.solveLp(instance, request);
+    return request.mip
+      ? this.solveMip(instance, request.mip, { seconds: request.seconds, shouldStop })
+      : this.solveLp(instance, request);
   }
 
   dispose(): void {
@@ -142,7 +109,7 @@ export class MasterSolver {
   private solveLp(instance: LpInstance, { fixed, seconds }: MasterRequest): MasterAnswer {
     const { own } = this.shape;
     const deadline = performance.now() + 1000 * seconds;
-    const model = (this.model ??= instance.create(this.program(), TOLERANCES));
+    const model = (this.model ??= instance.create(this.program(), MASTER_TOLERANCES));
     if (fixed || this.lastWasFixed) {
       const { colLower, colUpper } = boundsWith(own, fixed);
       model.setColBounds(colLower, colUpper);
@@ -182,7 +149,7 @@ export class MasterSolver {
     model.forget();
     model.setOptions({ primal_feasibility_tolerance: 1e-6, dual_feasibility_tolerance: 1e-7, presolve: 'off' });
     const looser = runWithRetries(model, { seconds });
-    model.setOptions(TOLERANCES);
+    model.setOptions(MASTER_TOLERANCES);
     return looser;
   }
 
@@ -202,7 +169,7 @@ export class MasterSolver {
     const statuses = model.basis().subarray(own.cost.length + groupLinks.length + own.rowLower.length);
     const leaving: number[] = [];
     this.rows.forEach((held, k) => {
-      held.idle = statuses[k] === 1 ? held.idle + 1 : 0;
+      held.idle = statuses[k] === BASIC ? held.idle + 1 : 0;
       held.inModel = held.pinned || held.idle < IDLE_SOLVES;
       if (!held.inModel) leaving.push(own.rowLower.length + k);
     });
@@ -211,45 +178,23 @@ export class MasterSolver {
   }
 
   /** Only after an LP solve has shown the relaxation to be bounded. */
-  private solveMip(
-    instance: LpInstance,
-    { seconds }: MasterRequest,
-    { gap, strict, cutoff = Infinity }: MipRequest,
-    shouldStop?: () => boolean,
-  ): MasterAnswer {
-    const { own } = this.shape;
+  private solveMip(instance: LpInstance, mip: MipRequest, limits: RunLimits): MasterAnswer {
+    const { own, offset } = this.shape;
     for (const held of this.rows) held.pinned ||= held.idle === 0;
-    const relaxed = this.program();
-    const integer = new Uint8Array(relaxed.cost.length);
-    integer.set(own.integer ?? []);
-    const options = {
-      ...LEAN_MIP,
-      objective_bound: Math.min((cutoff - this.shape.offset) / this.unit, 1e30),
-      mip_rel_gap: 0,
-      mip_abs_gap: Math.min(gap / this.unit, 1e20),
-      mip_feasibility_tolerance: strict ? 1e-9 : 1e-6,
+    const { cutoff = Infinity, gap, strict } = mip;
+    const scaled = { cutoff: (cutoff - offset) / this.unit, gap: gap / this.unit, strict };
+    const found = branchAndBound(instance, this.program(), own.integer, scaled, limits);
+    if (found) {
+      const bound = Math.min(this.inMoney(found.bound), cutoff);
+      return found.columns
+        ? { status: 'optimal', bound, point: cleanPoint(own, found.columns, true) }
+        : { status: 'stopped', bound };
+    }
+    const blocks = [...new Set(this.rows.flatMap(({ cut }) => cut.infeasibleBlock ?? []))];
+    return {
+      status: 'infeasible',
+      conflict: { rows: [...own.rowLower.keys()], blocks, columns: [], wholeNumbers: true },
     };
-    return instance.with({ ...relaxed, integer }, options, (model): MasterAnswer => {
-      let status = model.run({ seconds, shouldStop });
-      if (status === 'infeasible' && cutoff < Infinity) return { status: 'stopped', bound: cutoff };
-      if (status !== 'optimal' && status !== 'stopped') {
-        model.forget();
-        model.setOptions({ presolve: 'off' });
-        status = model.run({ seconds, shouldStop });
-      }
-      if (status === 'infeasible') {
-        const blocks = [...new Set(this.rows.flatMap(({ cut }) => cut.infeasibleBlock ?? []))];
-        const rows = Array.from(own.rowLower, (_, row) => row);
-        return { status, conflict: { rows, blocks, columns: [], wholeNumbers: true } };
-      }
-      if (status !== 'optimal' && status !== 'stopped')
-        throw new RunError(`HiGHS could not solve the integer master (${status}).`);
-      // The dual bound, never the incumbent: only that is proven.
-      const bound = Math.min(this.inMoney(model.info('mip_dual_bound')), cutoff);
-      return status === 'stopped'
-        ? { status, bound }
-        : { status, bound, point: cleanPoint(own, model.solution().colValue, true) };
-    });
   }
 
   private conflict(instance: LpInstance, program: LinearProgram, model: LpModel): Conflict {
@@ -258,39 +203,4 @@ export class MasterSolver {
     const blocks = new Set(rows.flatMap((row) => this.rows[row - ownRows]?.cut.infeasibleBlock ?? []));
     return { rows: rows.filter((row) => row < ownRows), blocks: [...blocks], columns, wholeNumbers: false };
   }
-}
-
-/** The rows, or the columns with crossed bounds, that make an LP infeasible. */
-export function conflictIn(
-  instance: LpInstance,
-  program: LinearProgram,
-  model?: LpModel,
-): { rows: number[]; columns: number[] } {
-  const where = (values: Float64Array, test: (value: number, k: number) => boolean): number[] =>
-    [...values.keys()].filter((k) => test(values[k], k));
-  const columns = where(program.colLower, (lower, j) => lower > program.colUpper[j]);
-  const crossedRows = where(program.rowLower, (lower, row) => lower > program.rowUpper[row]);
-  if (columns.length + crossedRows.length > 0) return { rows: crossedRows, columns };
-  const multipliers = model?.dualRay() ?? leastViolation(instance, program).multipliers;
-  const largest = multipliers.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  return { rows: where(multipliers, (value) => Math.abs(value) > 1e-9 * largest), columns };
-}
-
-/** The steepest direction of x, within a unit box, along which an unbounded master falls for ever. */
-function descentRay(instance: LpInstance, program: LinearProgram, own: LinearProgram): Float64Array {
-  const receded = (bounds: Float64Array): Float64Array => bounds.map((bound) => (Number.isFinite(bound) ? 0 : bound));
-  const boxed = (bounds: Float64Array): Float64Array =>
-    receded(bounds).map((bound, j) => (j < own.cost.length ? Math.sign(bound) : bound));
-  const cone = {
-    ...program,
-    rowLower: receded(program.rowLower),
-    rowUpper: receded(program.rowUpper),
-    colLower: boxed(program.colLower),
-    colUpper: boxed(program.colUpper),
-  };
-  return instance.with(cone, TOLERANCES, (model) => {
-    if (runWithRetries(model) !== 'optimal' || model.objective() >= 0)
-      throw new RunError('HiGHS called the master unbounded, but finds no direction in which it is.');
-    return model.solution().colValue.slice(0, own.cost.length);
-  });
 }

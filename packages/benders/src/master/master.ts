@@ -1,7 +1,8 @@
 import type { CutStore } from '../cut-store.ts';
 import { SolverThread } from '../solver-thread.ts';
 import type { MasterShape } from './master-rows.ts';
-import { MasterSolver, type MasterAnswer, type MasterRequest } from './master-solver.ts';
+import { MasterSolver } from './master-solver.ts';
+import type { MasterAnswer, MasterRequest } from './questions.ts';
 
 /** Slopes in one round of cuts, from which solving the master costs more than finding its centre. */
 const LARGE_ROUND = 5000;

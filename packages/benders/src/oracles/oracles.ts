@@ -1,10 +1,11 @@
 import type { Answer } from '@centrecut/blocks';
 import { sharedInstance } from '@centrecut/lp';
-import { linkedValues, programSize, type Cut, type Program, type SolveOptions } from '@centrecut/program';
+import { programSize, type Cut, type Program, type SolveOptions } from '@centrecut/program';
+import { Coverage } from './coverage.ts';
 import { FamilyOracle, type Inferred } from './family-oracle.ts';
 import { familiesOf } from './siblings.ts';
 
-/** A cut for every block from a few solves. */
+/** What a few solves say of the other blocks. */
 export interface Survey {
   cuts: Cut[];
   /** By how much the cuts are thought to fall short of the blocks' weighted cost; Infinity if a block is infeasible. */
@@ -14,21 +15,12 @@ export interface Survey {
 /** The oracles pay where a family is large, and a solve costs far more than the small LP that stands in for it. */
 const SIBLINGS_THAT_PAY = 8;
 const ENTRIES_THAT_PAY = 20_000;
-/** One in about this many siblings is solved in an iteration. */
-const SIBLINGS_PER_SOLVE = Number(process.env.PER ?? 100);
-
-/** What is known of how well a family's solves cover each member. */
-interface Coverage {
-  oracle: FamilyOracle;
-  /** The members' links and prices where they were solved. */
-  solvedAt: Float64Array[];
-}
 
 /** Adaptive oracles: in each iteration a few siblings are solved, and their cuts are carried over to the others. */
 export class Oracles {
   private constructor(
     private readonly program: Program,
-    private readonly families: Coverage[],
+    private readonly families: { oracle: FamilyOracle; coverage: Coverage }[],
   ) {}
 
   /** Undefined where the program has no siblings or, under `auto`, too few or too small ones. */
@@ -40,26 +32,29 @@ export class Oracles {
     if (setting === 'auto' ? count < SIBLINGS_THAT_PAY * families.length : count === families.length) return undefined;
     return new Oracles(
       program,
-      families.map((family) => ({ oracle: new FamilyOracle(program, family), solvedAt: [] })),
+      families.map((family) => ({
+        oracle: new FamilyOracle(program, family),
+        coverage: new Coverage(program, family),
+      })),
     );
   }
 
   /** Takes in solves, of any blocks, at x. */
   learn(x: Float64Array, answers: readonly Answer[]): void {
     const byBlock = new Map(answers.map((answer) => [answer.block, answer]));
-    for (const { oracle, solvedAt } of this.families) {
+    for (const { oracle, coverage } of this.families) {
       oracle.family.blocks.forEach((block, member) => {
         const answer = byBlock.get(block);
         if (answer?.status !== 'optimal') return;
         oracle.learn(member, answer);
-        solvedAt.push(this.position(oracle, member, x));
+        coverage.note(member, x);
       });
     }
   }
 
   async survey(x: Float64Array, solve: (blocks: number[]) => Promise<Answer[]>): Promise<Survey> {
     const instance = await sharedInstance();
-    const samples = this.families.map((coverage) => this.farthest(coverage, x));
+    const samples = this.families.map(({ coverage }) => coverage.leastCovered(x));
     const expected = this.families.map(({ oracle }, f) => oracle.infer(instance, samples[f], x));
     const answers = new Map<number, Answer>();
     const solveAndLearn = async (blocks: number[]): Promise<void> => {
@@ -116,47 +111,5 @@ export class Oracles {
       return guess === undefined ? Math.abs(value) : Math.max(0, value - guess);
     });
     return (unsolved * errors.reduce((sum, error) => sum + error)) / errors.length;
-  }
-
-  private position({ family }: FamilyOracle, member: number, x: Float64Array): Float64Array {
-    return Float64Array.of(
-      ...linkedValues(this.program.blocks[family.blocks[member]].links, x),
-      ...family.prices[member],
-    );
-  }
-
-  /** The members that weigh most and lie farthest from every solve so far. */
-  private farthest({ oracle, solvedAt }: Coverage, x: Float64Array): number[] {
-    const { blocks } = oracle.family;
-    const positions = blocks.map((_, member) => this.position(oracle, member, x));
-    const spreads = positions[0].map((_, k) => {
-      const values = positions.map((position) => position[k]);
-      return Math.max(...values) - Math.min(...values);
-    });
-    const links = this.program.blocks[blocks[0]].links.length;
-    const widest = Math.max(
-      ...spreads.subarray(0, links),
-      ...positions[0].subarray(0, links).map((v) => 0.01 * Math.abs(v)),
-    );
-    const scales = spreads.map(
-      (spread, k) => 1 / (Math.max(spread, k < links ? Number(process.env.WIDE ?? 0.3) * widest : 0) || 1),
-    );
-    const distance = (a: Float64Array, b: Float64Array): number =>
-      a.reduce((sum, value, k) => sum + ((value - b[k]) * scales[k]) ** 2, 0);
-    const nearest = positions.map((position) =>
-      solvedAt.reduce((least, solved) => Math.min(least, distance(position, solved)), 1e9),
-    );
-    const chosen: number[] = [];
-    while (chosen.length < blocks.length / SIBLINGS_PER_SOLVE) {
-      const scores = nearest.map((far, member) =>
-        chosen.includes(member) ? -1 : far * this.program.blocks[blocks[member]].weight,
-      );
-      const next = scores.indexOf(Math.max(...scores));
-      chosen.push(next);
-      positions.forEach(
-        (position, member) => (nearest[member] = Math.min(nearest[member], distance(position, positions[next]))),
-      );
-    }
-    return chosen;
   }
 }

@@ -1,4 +1,4 @@
-import { blockData, MATRIX_FIELDS, VECTOR_FIELDS, type Program } from '@centrecut/program';
+import { blockData, numbering, twinNumbering, type Block, type Program } from '@centrecut/program';
 
 /** Blocks that differ only in their costs, and in which master columns they link. */
 export interface Siblings {
@@ -14,7 +14,9 @@ const MOST_PRICES = 24;
 
 /** Finds the prices: columns whose costs move in proportion, from block to block, share one. */
 function pricesOf(program: Program, blocks: number[]): Siblings | undefined {
-  const byPatch = new Map(blocks.map((block) => [program.blocks[block].patches.cost?.values, block]));
+  const numberOf = numbering();
+  const keyOf = ({ patches: { cost } }: Block): string => `${numberOf(cost?.at)} ${numberOf(cost?.values)}`;
+  const byPatch = new Map(blocks.map((block) => [keyOf(program.blocks[block]), block]));
   const variants = [...byPatch.values()].map((block) => blockData(program, block).cost);
   const { colLower } = blockData(program, blocks[0]);
   const found = new Map<string, { column: number; size: number; monotone: boolean }>();
@@ -36,22 +38,9 @@ function pricesOf(program: Program, blocks: number[]): Siblings | undefined {
 
 /** Every block in exactly one family; a block without siblings is a family of one. */
 export function familiesOf(program: Program): Siblings[] {
-  // Equal arrays are one object in a program, so identity is enough.
-  const ids = new Map<unknown, number>();
-  const idOf = (array: unknown): number => ids.get(array) ?? ids.set(array, ids.size).size - 1;
-  const fields = [...VECTOR_FIELDS, ...MATRIX_FIELDS].filter((field) => field !== 'cost' && field !== 'outputs');
-  const alike = new Map<string, number[]>();
-  const costPlaces = new Map<unknown, unknown>();
-  program.blocks.forEach(({ template, patches }, block) => {
-    const key = [template, ...fields.flatMap((field) => [idOf(patches[field]?.at), idOf(patches[field]?.values)])];
-    // The same values in other places are other costs.
-    const { at, values } = patches.cost ?? {};
-    if (!costPlaces.has(values)) costPlaces.set(values, at);
-    if (costPlaces.get(values) !== at) key.push(-1, block);
-    const known = alike.get(key.join());
-    if (known) known.push(block);
-    else alike.set(key.join(), [block]);
-  });
+  const twinsOf = twinNumbering(program);
+  const alike: number[][] = [];
+  for (const block of program.blocks.keys()) (alike[twinsOf(block)] ??= []).push(block);
   const alone = (block: number): Siblings => ({ blocks: [block], prices: [new Float64Array(0)], monotone: [] });
-  return [...alike.values()].flatMap((blocks) => (blocks.length > 1 && pricesOf(program, blocks)) || blocks.map(alone));
+  return alike.flatMap((blocks) => (blocks.length > 1 && pricesOf(program, blocks)) || blocks.map(alone));
 }

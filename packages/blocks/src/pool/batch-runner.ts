@@ -55,13 +55,12 @@ export class BatchRunner {
     this.running = false;
   }
 
-  private async solve({ id, job, blocks, bases, release, withBasis }: Assignment, query: Query): Promise<Reply> {
+  private async solve({ id, job, blocks, bases, withBasis }: Assignment, query: Query): Promise<Reply> {
     const state = this.jobs.get(job);
     if (!state) return { kind: 'skipped', id };
     try {
       this.shareMemory();
       const solver = state.solver!;
-      for (const block of release) solver.release(block);
       for (const { block, basis } of bases) solver.setBasis(block, basis);
       const asked = { ...query, withBasis: withBasis || query.withBasis };
       const answers: Answer[] = [];

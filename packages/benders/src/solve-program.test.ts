@@ -1,0 +1,116 @@
+import { describe, expect, it } from 'vitest';
+import { dot, type Outcome, type Program, type SolveOptions } from '@centrecut/program';
+import { expansionProgram } from '../../../test/support/expansion-program.ts';
+import { cutGroups } from './cut-groups.ts';
+import { solveProgram, workingProgram } from './index.ts';
+import { Oracles } from './oracles/oracles.ts';
+
+/** Solves by Benders, and holds every iteration's bounds and the plan's cost against the undecomposed optimum. */
+async function checked(program: Program, options: SolveOptions): Promise<Outcome> {
+  const optimum = (await solveProgram(program, { method: 'monolithic', gap: 0 })).result.objective!;
+  const outcome = await solveProgram(program, options);
+  const { result, history, plan, blocks } = outcome;
+  expect(result.status).toBe('optimal');
+  expect(result.gap).toBeLessThanOrEqual(options.gap!);
+  for (const { lower, upper } of [...history, { lower: result.bound, upper: result.objective }]) {
+    expect(lower ?? 0).toBeLessThanOrEqual(optimum * (1 + 1e-8));
+    expect(upper ?? Infinity).toBeGreaterThanOrEqual(optimum * (1 - 1e-8));
+  }
+  const parts = blocks!.reduce(
+    (sum, { value }, b) => sum + program.blocks[b].weight * value,
+    dot(program.master.cost, plan!),
+  );
+  expect(parts / result.objective!).toBeCloseTo(1, 9);
+  return outcome;
+}
+
+describe('solveProgram', () => {
+  it.each([1, 2])(
+    'proves true bounds with a master so large that it is solved in the background (seed %d)',
+    async (seed) => {
+      const { history } = await checked(expansionProgram({ seed, plants: 100, seasons: 10, years: 5 }), { gap: 1e-5 });
+      expect(new Set(history.map(({ lower }) => lower)).size).toBeLessThan(history.length);
+    },
+  );
+
+  it.each([1, 2, 3, 4])('proves true bounds with enough integers for a cutoff (seed %d)', async (seed) => {
+    const program = expansionProgram({ seed, plants: 18, fixedCosts: true });
+    const { plan } = await checked(program, { gap: 10 ** -(1 + seed) });
+    expect(plan!.every((value, j) => !program.master.integer![j] || Number.isInteger(value))).toBe(true);
+  });
+
+  it.each(['newton', 'highs'] as const)(
+    'solves the blocks strictly inside the bounds, with the %s centre',
+    async (centre) => {
+      const program = expansionProgram({ seed: 5, plants: 40 });
+      await checked(program, { gap: 1e-6, centre });
+      const { solution } = (await solveProgram(program, { centre, maxIterations: 2 })).result;
+      // The first plant is forbidden to grow.
+      for (let p = 1; p < 40; p++)
+        expect(Math.min(solution[`build ${p}`], 60 - solution[`build ${p}`])).toBeGreaterThan(1e-3);
+    },
+  );
+
+  it('joins each node under the paper preset, and still reports by the original blocks', async () => {
+    const program = expansionProgram({ seed: 6, years: 3 });
+    const joined = workingProgram(program, { preset: 'paper' });
+    expect(joined.blocks.map(({ name }) => name)).toEqual(['year 0', 'year 1', 'year 2']);
+    expect(joined.master.budget).not.toContain(1);
+    const { plan, blocks } = await checked(program, { gap: 1e-6, preset: 'paper', hourly: true });
+    program.blocks.forEach(({ links, template }, b) => {
+      expect(blocks![b].outputs[0]).toBeLessThanOrEqual(plan![links.at(-1)!] + 1e-6);
+      expect(blocks![b].columns).toHaveLength(program.templates[template].cost.length);
+    });
+  });
+
+  it('needs fewer iterations from the hints of a solve before', async () => {
+    const program = expansionProgram({ seed: 7 });
+    const first = await checked(program, { gap: 1e-5, keepHints: true });
+    const second = await checked({ ...program, hints: first.hints }, { gap: 1e-5 });
+    expect(second.result.iterations).toBeLessThan(first.result.iterations / 2);
+  });
+
+  it('gives the same run twice', async () => {
+    const program = expansionProgram({ seed: 8, years: 2 });
+    const [a, b] = [await solveProgram(program), await solveProgram(program)];
+    expect(b.plan).toEqual(a.plan);
+  });
+});
+
+describe('adaptive oracles', () => {
+  const program = expansionProgram({ seed: 9, seasons: 2, years: 60 });
+
+  it('solve fewer blocks, with bounds as true', async () => {
+    const [on, off] = [
+      await checked(program, { gap: 1e-3, oracles: 'on' }),
+      await checked(program, { gap: 1e-3, oracles: 'off' }),
+    ];
+    expect(on.result.blockSolves).toBeLessThan(off.result.blockSolves / 2);
+  });
+
+  it('leave an evaluated plan at a limit', async () => {
+    const { result } = await solveProgram(program, { oracles: 'on', maxIterations: 3 });
+    expect(result).toMatchObject({ status: 'iteration-limit', iterations: 3, objective: expect.any(Number) });
+  });
+
+  it('stay off where blocks are cheap, or have no siblings', () => {
+    expect(Oracles.of(program)).toBeUndefined();
+    expect(Oracles.of(expansionProgram({ seed: 9 }), 'on')).toBeUndefined();
+  });
+});
+
+describe('cut groups', () => {
+  it('keep blocks with different links apart, unless a count is given', async () => {
+    const program = expansionProgram({ seed: 10, years: 3 });
+    expect(cutGroups(program)).toHaveLength(12);
+    expect(cutGroups(program, 5).map(({ blocks }) => blocks.length)).toEqual([2, 2, 3, 2, 3]);
+    await checked(program, { gap: 1e-5, cutGroups: 5 });
+  });
+
+  it('gather thousands of scenarios into a few hundred', () => {
+    const program = expansionProgram({ seed: 10 });
+    const groups = cutGroups({ ...program, blocks: Array.from({ length: 5000 }, () => program.blocks[0]) });
+    expect(groups.length).toBeLessThanOrEqual(256);
+    expect(groups.flatMap(({ blocks }) => blocks)).toHaveLength(5000);
+  });
+});
