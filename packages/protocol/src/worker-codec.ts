@@ -26,7 +26,6 @@ export interface CoordinatorMessage {
     blocks: Uint8Array;
     withBasis: boolean;
     bases: { block: number; basis: Uint8Array }[];
-    release: Uint8Array;
   };
   revoke?: { id: number; thread: number };
   close?: { job: number };
@@ -52,7 +51,7 @@ export function encodeOrder(order: Order, about: (job: number) => { id: string; 
         query: { ...order.query, job: order.job, iteration: order.iteration, point: bytesOf(order.query.point) },
       };
     case 'batch':
-      return { batch: { ...order.batch, blocks: bytesOf(order.batch.blocks), release: bytesOf(order.batch.release) } };
+      return { batch: { ...order.batch, blocks: bytesOf(order.batch.blocks) } };
     case 'revoke':
       return { revoke: order };
     case 'close':
@@ -68,9 +67,9 @@ export function decodeOrder({ open, query, batch, revoke, close }: CoordinatorMe
     return { kind: 'query', job, iteration, query: { mode, withBasis, point: new Float64Array(copyOf(point)) } };
   }
   if (batch) {
-    const [blocks, release] = [batch.blocks, batch.release].map((bytes) => new Int32Array(copyOf(bytes)));
+    const blocks = new Int32Array(copyOf(batch.blocks));
     const bases = batch.bases.map(({ block, basis }) => ({ block, basis: new Uint8Array(basis) }));
-    return { kind: 'batch', batch: { ...batch, blocks, release, bases } };
+    return { kind: 'batch', batch: { ...batch, blocks, bases } };
   }
   if (revoke) return { kind: 'revoke', ...revoke };
   return close && { kind: 'close', ...close };

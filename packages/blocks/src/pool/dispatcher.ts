@@ -27,10 +27,9 @@ interface OpenRequest {
 
 interface Job {
   shapes: BlockShapes;
-  /** The latest basis of each block that is worth moving warm. */
+  /** The latest basis of each block, for when it moves or its thread dies. */
   bases: Map<number, Uint8Array>;
-  /** By lane: blocks that have left it. */
-  left: Map<number, number[]>;
+
   open?: OpenRequest;
 }
 
@@ -67,7 +66,7 @@ export class Dispatcher {
 
   openJob(shapes: BlockShapes, options: Omit<JobOptions, 'sizes'> = {}): number {
     const job = ++this.lastId;
-    this.jobs.set(job, { shapes, bases: new Map(), left: new Map() });
+    this.jobs.set(job, { shapes, bases: new Map() });
     this.scheduler.openJob(job, { ...options, sizes: shapes.columns.map((count, b) => count + shapes.rows[b]) });
     return job;
   }
@@ -137,20 +136,12 @@ export class Dispatcher {
     for (const { block, basis, seconds } of answers) {
       host.blockSolves++;
       host.busySeconds += seconds;
-      const home = open ? this.scheduler.home(batch.job, block) : batch.lane;
-      if (!open) this.leave(job, batch.lane, block);
-      else if (home !== undefined && home !== batch.lane) this.leave(job, home, block);
       if (open && basis) job.bases.set(block, basis);
     }
     const seconds = answers.map((answer) => answer.seconds);
     if (!this.scheduler.complete(batch.id, seconds, now())) return;
     open!.parts.push(open!.request.withBasis ? reply.answers : withoutBases(reply.answers));
     if (this.scheduler.remaining(batch.job) === 0) open!.finish();
-  }
-
-  private leave(job: Job, lane: number, block: number): void {
-    if (!this.hostOf.has(lane)) return;
-    if (!job.left.get(lane)?.push(block)) job.left.set(lane, [block]);
   }
 
   private addLane(host: Host, thread: number): void {
@@ -163,7 +154,7 @@ export class Dispatcher {
 
   private removeLane(lane: number, crash?: string): void {
     this.hostOf.delete(lane);
-    for (const job of this.jobs.values()) job.left.delete(lane);
+
     const culprit = this.scheduler.removeLane(lane, crash !== undefined);
     if (!culprit) return;
     const { shapes, open } = this.jobs.get(culprit.job)!;
@@ -201,12 +192,10 @@ export class Dispatcher {
       const basis = state.bases.get(block);
       if (basis && this.scheduler.home(job, block) !== lane) bases.push({ block, basis: basis.slice() });
     }
-    const release = Int32Array.from(state.left.get(lane) ?? []).filter((b) => this.scheduler.home(job, b) !== lane);
-    state.left.delete(lane);
     const withBasis = this.scheduler.basisPays(batch);
     host.send({
       kind: 'batch',
-      batch: { id, job, thread: host.lanes.indexOf(lane), blocks, withBasis, bases, release },
+      batch: { id, job, thread: host.lanes.indexOf(lane), blocks, withBasis, bases },
     });
   }
 }

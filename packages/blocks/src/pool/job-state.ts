@@ -1,6 +1,6 @@
 /** A batch should take about this long: long enough to be worth a message, short enough to balance. */
 const BATCH_SECONDS = 0.01;
-/** Quicker blocks move without their basis, and keep their order. */
+/** Quicker blocks are timed too roughly to be sorted, or to judge a lane by. */
 const TINY_SECONDS = 0.001;
 /** What a block is taken to cost before any has been timed. */
 const UNTIMED_SECONDS = 1;

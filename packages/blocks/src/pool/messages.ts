@@ -12,8 +12,6 @@ export interface Assignment {
   withBasis: boolean;
   /** Starts for the blocks that were last solved elsewhere. */
   bases: { block: number; basis: Uint8Array }[];
-  /** Blocks that have moved away, so that their models can be freed. */
-  release: Int32Array;
 }
 
 /** What a dispatcher tells a host: the threads of this process, or a worker. */

@@ -18,7 +18,7 @@ function replay(lanes, blocks, time, options = {}) {
 
 describe('one job, on a simulated clock', () => {
   test('blocks stay where their bases are once the load is even', () => {
-    const run = replay(4, 40, ({ moved }) => (moved ? 0.15 : 0.1));
+    const run = replay(4, 40, ({ moved }) => (moved ? 0.11 : 0.1));
     run.rounds(2);
     const homes = run.homes();
     expect(run.rounds(5).at(-1)).toBeCloseTo(1);
@@ -27,7 +27,7 @@ describe('one job, on a simulated clock', () => {
 
   test('uneven blocks on 48 lanes end close to the ideal', () => {
     const seconds = Array.from({ length: 432 }, (_, block) => 0.05 + ((block * 37) % 11) * 0.04);
-    const run = replay(48, 432, ({ block, moved }) => seconds[block] * (moved ? 1.5 : 1));
+    const run = replay(48, 432, ({ block, moved }) => seconds[block] * (moved ? 1.1 : 1));
     expect(run.rounds(6).at(-1)).toBeLessThan((1.1 * sum(seconds)) / 48);
   });
 
@@ -60,7 +60,7 @@ describe('one job, on a simulated clock', () => {
   });
 
   test('a lane that is ten times slower is left little to do', () => {
-    const run = replay(3, 30, ({ lane, moved }) => (lane === 0 ? 1 : 0.1) * (moved ? 1.5 : 1));
+    const run = replay(3, 30, ({ lane, moved }) => (lane === 0 ? 1 : 0.1) * (moved ? 1.1 : 1));
     // An even split would take 10 s a round, and the two quick lanes alone 1.5 s.
     expect(sum(run.rounds(23).slice(3)) / 20).toBeLessThan(1.8);
   });

@@ -1,9 +1,8 @@
 import { JobState, NO_LANE, type JobOptions } from './job-state.ts';
 import { Lane, type Batch, type SentBatch } from './lane.ts';
 
-/** A block's first solve on another thread, in warm solves: with its basis the model is built, without it all is cold. */
-const MOVE_WITH_BASIS = 1.5;
-const MOVE_COLD = 5;
+/** What a move must gain, in warm solves. The basis goes along, so this only keeps blocks from going to and fro. */
+const MOVE_COST = 1.25;
 /** A block fails its job when this many threads in a row have died on it. */
 export const MAX_STRIKES = 4;
 /** From this many on, such blocks run one at a time and alone on their lane, so that none is blamed for another's crash. */
@@ -109,7 +108,7 @@ export class Scheduler {
 
   /** Whether a batch's bases are worth keeping, for the day that its blocks move. */
   basisPays({ job, blocks }: Batch): boolean {
-    return !this.jobs.get(job)!.isTiny(blocks[0]);
+    return this.lanes.size > 1 || !this.jobs.get(job)!.isTiny(blocks[0]);
   }
 
   /** The batch with this id, until its lane has replied or left. */
@@ -150,7 +149,7 @@ export class Scheduler {
     // Only blocks that two lanes have solved tell a slow lane from a long block.
     const moved = state.home[blocks[0]] !== lane.id && state.home[blocks[0]] !== NO_LANE;
     if (moved && !state.isTiny(blocks[0])) {
-      lane.pace = Math.max(1, (lane.pace + total / (MOVE_WITH_BASIS * state.total(blocks))) / 2);
+      lane.pace = Math.max(1, (lane.pace + total / (MOVE_COST * state.total(blocks))) / 2);
     }
     if (!wanted) return false;
     if (twin) this.revoke(twin);
@@ -241,7 +240,7 @@ export class Scheduler {
   /** A move costs nothing extra where the block starts cold anyway, and pays later where the thief has no blocks. */
   private moveFactor(state: JobState, thief: Lane, block: number): number {
     if (state.home[block] === NO_LANE || !state.home.includes(thief.id)) return 1;
-    return state.isTiny(block) ? MOVE_COLD : MOVE_WITH_BASIS;
+    return MOVE_COST;
   }
 
   /** Whichever lane answers first wins, so a frozen or very slow machine does not hold the iteration up. */
