@@ -21,7 +21,7 @@ const COMPOSE = systemTool('compose');
 const program = dispatchProgram({ blocks: 4 });
 
 /** Starts Redis, the coordinator and a worker as described, with only addresses and folders changed, and solves. */
-async function runContainers(containers, { app = ROOT, token } = {}) {
+async function runContainers(containers, { app = ROOT, token = '' } = {}) {
   const cluster = new TestCluster();
   const ports = { 6379: await freePort(), 50051: await freePort(), 50080: await freePort() };
   const start = (name, command, env = {}) => {

@@ -22,6 +22,7 @@ describe.skipIf(!REDIS)('a data folder', () => {
     const fetched = await cluster.run('result', finished.id, '--json', '--log-format', 'json');
     await expectOptimum(JSON.parse(fetched.stdout), dispatchProgram({ blocks: 2, plants: 2, hours: 2 }));
     expect(fetched.stderr).toContain('"iteration":1,');
+    cluster.release();
     await cluster.startWorker('w0');
     for (const [job, seed] of [
       [interrupted, 2],
