@@ -120,7 +120,9 @@ export class LpModel {
 
   run({ seconds = Infinity, shouldStop }: RunLimits = {}): LpStatus {
     const callbacks: HighsCallbackMap | undefined = shouldStop && {
-      [MIP_INTERRUPT]: (event) => void (shouldStop() && event.interrupt()),
+      [MIP_INTERRUPT]: (event) => {
+        if (shouldStop()) event.interrupt();
+      },
     };
     try {
       return this.instance.guard(() => {

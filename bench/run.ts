@@ -1,0 +1,54 @@
+// npm run bench -- [--quick] [NAME...]: the comparisons of docs/benchmarks.md, one at a time.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { availableThreads } from '@centrecut/blocks';
+import { centres, paperPreset, undecomposed } from './comparisons/methods.ts';
+import { nativeOnMedium, nativeOnSmall } from './comparisons/native.ts';
+import { cluster, threads, waiting } from './comparisons/parallel.ts';
+import { binaries, greatBritain, oracles, scenarios } from './comparisons/scale.ts';
+import { paperScale } from './comparisons/simulation.ts';
+import { Bench, Skipped } from './instances.ts';
+import { printHeader } from './measure.ts';
+
+/** `--quick` leaves out those that have no small form. */
+const COMPARISONS: Record<string, { about: string; run: (bench: Bench) => Promise<void>; slow?: true }> = {
+  native: { about: 'against native HiGHS with HiPO', run: nativeOnSmall },
+  centre: { about: "warm Newton steps against HiGHS's centre", run: centres },
+  preset: { about: 'against the algorithm as published', run: paperPreset },
+  threads: { about: 'two threads against two separate runs', run: threads },
+  cluster: { about: 'submit against solve', run: cluster },
+  waiting: { about: 'the serial share', run: waiting },
+  scenarios: { about: 'ten times the scenarios', run: scenarios },
+  corpus: { about: 'against the undecomposed program', run: undecomposed },
+  gb: { about: 'the Great Britain benchmark', run: greatBritain(0, 1) },
+  binaries: { about: 'binaries on a tree', run: binaries('small-tree'), slow: true },
+  oracles: { about: 'with and without adaptive oracles', run: oracles, slow: true },
+  'gb-756': { about: 'the Great Britain benchmark with 756 nodes', run: greatBritain(3), slow: true },
+  'native-medium': { about: 'against native HiGHS with HiPO, at four times the size', run: nativeOnMedium, slow: true },
+  'paper-scale': { about: "the paper's scale, and a simulation of 48 cores", run: paperScale },
+  'europe-case1': { about: "binaries at the size of the paper's case 1", run: binaries('case1'), slow: true },
+};
+
+const { values, positionals } = parseArgs({ options: { quick: { type: 'boolean' } }, allowPositionals: true });
+const unknown = positionals.find((name) => !Object.hasOwn(COMPARISONS, name));
+if (unknown !== undefined) {
+  console.error(`There is no comparison "${unknown}". Choose from: ${Object.keys(COMPARISONS).join(', ')}.`);
+  process.exit(2);
+}
+const bench = new Bench(mkdtempSync(join(tmpdir(), 'centrecut-bench-')), values.quick ?? false);
+const everything = Object.keys(COMPARISONS).filter((name) => !(bench.quick && COMPARISONS[name].slow));
+console.log(`${availableThreads()} threads of ${cpus()[0]?.model}, Node ${process.version}.`);
+if (bench.quick) console.log('Quick: small instances stand in for those that the targets are set on.');
+try {
+  for (const name of positionals.length > 0 ? positionals : everything) {
+    printHeader(`${name}: ${COMPARISONS[name].about}`);
+    await COMPARISONS[name].run(bench).catch((error: unknown) => {
+      if (!(error instanceof Skipped)) throw error;
+      console.log(`  Skipped: ${error.message}.`);
+    });
+  }
+} finally {
+  rmSync(bench.folder, { recursive: true, force: true });
+}
