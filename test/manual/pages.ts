@@ -22,3 +22,13 @@ export function codeBlocks(page: string, language: string): string[] {
 export function promisedOutput(code: string): string {
   return [...code.matchAll(/^console\.log\(.*\); \/\/ (.*)$/gm)].map(([, text]) => `${text}\n`).join('');
 }
+
+/** The arguments of each `centrecut` command in some lines of shell. */
+export function commandsIn(script: string): string[][] {
+  const calls = script
+    .replaceAll('\\\n', ' ')
+    .matchAll(/(?:^ *|npx |\$\()centrecut ((?:'[^']*'|"[^"]*"|[^\n#|>&;)])*)/gm);
+  return [...calls].map(([, rest]) =>
+    [...rest.matchAll(/'([^']*)'|"([^"]*)"|\S+/g)].map((word) => word[1] ?? word[2] ?? word[0]),
+  );
+}

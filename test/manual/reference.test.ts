@@ -4,19 +4,9 @@ import type { Command } from 'commander';
 import { describe, expect, test } from 'vitest';
 import { centrecutCommand } from '../../packages/cli/src/centrecut-command.ts';
 import { ROOT } from '../support/centrecut.ts';
-import { codeBlocks, PAGES, readPage } from './pages.ts';
+import { codeBlocks, commandsIn, PAGES, readPage } from './pages.ts';
 
 const withChildren = (command: Command): Command[] => [command, ...command.commands.flatMap(withChildren)];
-
-/** The arguments of each `centrecut` command in some lines of shell. */
-function commandsIn(script: string): string[][] {
-  const calls = script
-    .replaceAll('\\\n', ' ')
-    .matchAll(/(?:^ *|npx |\$\()centrecut ((?:'[^']*'|"[^"]*"|[^\n#|>&;)])*)/gm);
-  return [...calls].map(([, rest]) =>
-    [...rest.matchAll(/'([^']*)'|"([^"]*)"|\S+/g)].map((word) => word[1] ?? word[2] ?? word[0]),
-  );
-}
 
 /** Parses a command line up to the point at which it would run, and returns why it was refused, if it was. */
 async function refusalOf(args: string[]): Promise<string | undefined> {

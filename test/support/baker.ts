@@ -9,7 +9,13 @@ export function baker() {
       for (const demand of [40, 60, 80, 100]) {
         plan.block(`demand ${demand}`, 1 / 4, (day) => {
           const sold = day.variable({ cost: 3, upper: demand });
-          day.constraint([[sold, 1], [baked, -1]], { upper: 0 });
+          day.constraint(
+            [
+              [sold, 1],
+              [baked, -1],
+            ],
+            { upper: 0 },
+          );
           day.output('__proto__', [[sold, 1]]);
         });
       }
