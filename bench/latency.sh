@@ -42,11 +42,11 @@ attach() {
 # Not netem, which some kernels lack.
 connect() {
   for space in "$near" "$far" "$wire"; do ip netns add "$space"; done
-  attach "$near" a 192.0.2.1
-  attach "$far" b 192.0.2.2
-  start "$wire" vde_switch --daemon --hub --tap a --sock "$folder/switch-$1"
+  attach "$near" tap0 192.0.2.1
+  attach "$far" tap1 192.0.2.2
+  start "$wire" vde_switch --daemon --hub --tap tap0 --sock "$folder/switch-$1"
   await test -S "$folder/switch-$1/ctl"
-  start "$wire" sh -c "sleep infinity | wirefilter -v $folder/switch-$1:tap://b -d $1"
+  start "$wire" sh -c "sleep infinity | wirefilter -v $folder/switch-$1:tap://tap1 -d $1"
   await ip netns exec "$far" ping -c 1 -W 1 192.0.2.1
 }
 

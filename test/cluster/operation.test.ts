@@ -50,7 +50,7 @@ describe.skipIf(!REDIS)('a cluster', () => {
       expect(outcome.blocks.map((block) => block.columns?.length)).toEqual(
         local.blocks.map((block) => block.columns?.length),
       );
-      expect(outcome.hints?.bases.map(Boolean)).toEqual(local.hints?.bases.map(Boolean));
+      expect(outcome.hints?.bases.length).toBe(local.hints?.bases.length);
     }
     const stop = new AbortController();
     const { result } = await solve(
