@@ -10,7 +10,7 @@ export function rowCount(matrix: SparseRows): number {
   return matrix.starts.length - 1;
 }
 
-export function rowDot({ starts, indices, values }: SparseRows, row: number, x: ArrayLike<number>): number {
+export function rowDot({ starts, indices, values }: SparseRows, row: number, x: Float64Array): number {
   let sum = 0;
   for (let k = starts[row]; k < starts[row + 1]; k++) sum += values[k] * x[indices[k]];
   return sum;

@@ -1,15 +1,12 @@
 import { dot, rowDot, RowWriter, transpose, type SparseRows } from '@centrecut/program';
 import type { MasterCut } from '../cut-store.ts';
 import type { MasterShape } from '../master/master-rows.ts';
-import { conjugateGradients } from './conjugate-gradients.ts';
 import { CutMatrix } from './cut-matrix.ts';
 import { apply, type AffineMap, type Interior } from './interior.ts';
-import { Preconditioner } from './preconditioner.ts';
+import { NewtonSystem } from './newton-system.ts';
 
 /** Multipliers stay within this factor of their value on the central path. */
 const DUAL_LEEWAY = 100;
-/** The covariance's diagonal overstates its curvature in most directions. */
-const DIAGONAL_SHARE = 0.1;
 
 /**
  * The barrier's weight on the master's own rows and bounds, against 1 on cuts. Most candidates are never built, and at
@@ -85,7 +82,7 @@ export class Barrier {
   private readonly rows: AffineMap;
   private readonly rowsTransposed: SparseRows;
   private readonly toPointTransposed: SparseRows;
-  private readonly preconditioner: Preconditioner;
+  private readonly system: NewtonSystem;
   private rowSlacks: Float64Array = new Float64Array(0);
   private cutValues: Float64Array = new Float64Array(0);
   private cutSlacks: Float64Array = new Float64Array(0);
@@ -101,7 +98,7 @@ export class Barrier {
     this.rows = withBox(interior);
     this.rowsTransposed = transpose(this.rows.matrix);
     this.toPointTransposed = transpose(interior.toPoint.matrix);
-    this.preconditioner = new Preconditioner(z.length, [this.rows.matrix, interior.toPoint.matrix]);
+    this.system = new NewtonSystem(this.rows.matrix, interior.toPoint.matrix, this.cuts, shape.groupLinks);
     this.rowDuals = this.rows.constants.map(() => NaN);
   }
 
@@ -148,7 +145,7 @@ export class Barrier {
     const rowWeights = this.rowDuals.map((dual, row) => dual / rowSlacks[row]);
     const cutWeights = this.cutDuals.map((dual, i) => dual / cutSlacks[i]);
     const descent = this.descent();
-    const dz = this.newtonDirection(descent, rowWeights, cutWeights);
+    const dz = this.system.solve(descent, rowWeights, cutWeights);
     const dx = multiply(this.interior.toPoint.matrix, dz, new Float64Array(this.shape.own.cost.length));
     const rowChanges = multiply(this.rows.matrix, dz, new Float64Array(rowSlacks.length));
     const cutChanges = cuts.times(dx, false);
@@ -208,22 +205,7 @@ export class Barrier {
     return this.z.map((_, j) => rowDot(this.rowsTransposed, j, pushes) - rowDot(this.toPointTransposed, j, slopes));
   }
 
-  private newtonDirection(descent: Float64Array, rowWeights: Float64Array, cutWeights: Float64Array): Float64Array {
-    const { cuts, rows, rowsTransposed, toPointTransposed, preconditioner } = this;
-    preconditioner.factor([rowWeights, cuts.variances(cutWeights).map((variance) => DIAGONAL_SHARE * variance)]);
-    const dx = new Float64Array(this.shape.own.cost.length);
-    const curved = new Float64Array(dx.length);
-    const pushes = new Float64Array(rowWeights.length);
-    const times = (dz: Float64Array, result: Float64Array): void => {
-      cuts.addCovarianceTimes(cutWeights, multiply(this.interior.toPoint.matrix, dz, dx), curved.fill(0));
-      for (let row = 0; row < pushes.length; row++) pushes[row] = rowWeights[row] * rowDot(rows.matrix, row, dz);
-      for (let j = 0; j < result.length; j++)
-        result[j] = rowDot(rowsTransposed, j, pushes) + rowDot(toPointTransposed, j, curved);
-    };
-    return conjugateGradients(times, (residual, result) => preconditioner.solve(residual, result), descent);
-  }
-
-  /** The length at which the barrier stops falling, by bisection and secants on its slope. */
+  /** The length at which the barrier stops falling, by bisection on its slope. */
   private lineSearch(
     firstSlope: number,
     costChange: number,
