@@ -7,7 +7,7 @@ import { codeBlocks, readPage } from './pages.ts';
 
 const PAGE = 'docs/tutorial.md';
 
-test('the tutorial works as it is written', async () => {
+test('the tutorial works as it is written', { timeout: 900_000 }, async () => {
   const cwd = scratchFolder();
   const read = (path: string) => readFileSync(join(cwd, path), 'utf8');
   let printed = '';

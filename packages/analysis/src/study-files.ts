@@ -1,4 +1,5 @@
 import { InputError } from '@centrecut/program';
+import { refuseNewerFormat } from '@centrecut/store';
 import { toCsv, type CsvValue } from '@centrecut/tables';
 import {
   STABILITY_MEASURES,
@@ -133,10 +134,7 @@ export function readStudy(text: string, file: string): Study {
     // Refused below, as any other damage is.
   }
   const { formatVersion, study } = saved;
-  if (typeof formatVersion === 'number' && formatVersion > STUDY_FORMAT_VERSION) {
-    const versions = `format version ${formatVersion}, and this Centrecut reads up to ${STUDY_FORMAT_VERSION}`;
-    throw new InputError(`This study has ${versions}. Upgrade Centrecut.`, { file });
-  }
+  refuseNewerFormat('study', formatVersion, STUDY_FORMAT_VERSION, file);
   const needed = Object.entries(NEEDED_KEYS).find(([kind]) => kind === study)?.[1];
   if (
     formatVersion !== STUDY_FORMAT_VERSION ||

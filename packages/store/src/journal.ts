@@ -2,6 +2,7 @@ import { open, type FileHandle } from 'node:fs/promises';
 import { crc32 } from 'node:zlib';
 import { InputError } from '@centrecut/program';
 import { ifPresent, onDisk } from './disk-error.ts';
+import { refuseNewerFormat } from './format-version.ts';
 import { writeByRename } from './write-by-rename.ts';
 
 /*
@@ -90,10 +91,7 @@ export class Journal<Header extends JournalHeader = JournalHeader> {
     if (stored.kind !== header.kind) {
       throw new InputError(`This is a ${stored.kind}, not a ${header.kind}. Choose another folder.`, { file: path });
     }
-    if (stored.formatVersion > header.formatVersion) {
-      const versions = `format version ${stored.formatVersion}, and this Centrecut reads up to ${header.formatVersion}`;
-      throw new InputError(`This ${header.kind} has ${versions}. Upgrade Centrecut.`, { file: path });
-    }
+    refuseNewerFormat(header.kind, stored.formatVersion, header.formatVersion, path);
     return new Journal(path, stored, frames.slice(1), end);
   }
 

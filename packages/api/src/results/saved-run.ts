@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
 import type { Summary } from '@centrecut/energy';
 import { InputError, type Iteration, type Result } from '@centrecut/program';
-import { ifPresent, onDisk } from '@centrecut/store';
+import { ifPresent, onDisk, refuseNewerFormat } from '@centrecut/store';
 
 /** All that the ending and the report show of a solve. */
 export interface SavedRun {
@@ -39,10 +39,7 @@ async function readPart<T>(file: string, keys: (keyof T & string)[]): Promise<T 
   if (text === undefined) return undefined;
   const part = Object(parsed(text)) as Record<string, unknown>;
   const { formatVersion } = part;
-  if (typeof formatVersion === 'number' && formatVersion > FORMAT_VERSION) {
-    const versions = `format version ${formatVersion}, and this Centrecut reads up to ${FORMAT_VERSION}`;
-    throw new InputError(`This result has ${versions}. Upgrade Centrecut.`, { file });
-  }
+  refuseNewerFormat('result', formatVersion, FORMAT_VERSION, file);
   if (formatVersion !== FORMAT_VERSION || keys.some((key) => part[key] === undefined)) {
     throw new InputError('This file is damaged, or was not written by Centrecut. Solve again to replace it.', { file });
   }
