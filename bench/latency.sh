@@ -60,12 +60,17 @@ for delay in 0 "${DELAY:-50}"; do
   start "$near" "${centrecut[@]}" cluster --workers 0 --listen "$CENTRECUT_COORDINATOR" --data "$folder/data-$delay"
   for _ in 1 2; do start "$far" "${centrecut[@]}" worker --threads 1; done
   await both_workers_joined
+  ip netns exec "$near" "${centrecut[@]}" submit "$@" --json --out "$folder/out" 2>>"$folder/log" >"$folder/result.json"
+  ip netns exec "$near" "${centrecut[@]}" workers --json >"$folder/workers.json"
+  # The time in which a thread had nothing to solve depends far less on the machine's load than the total does.
   # shellcheck disable=SC2016
-  ip netns exec "$near" "${centrecut[@]}" submit "$@" --json --out "$folder/result-$delay" 2>>"$folder/log" |
-    node -e '
-      const { status, objective, iterations, seconds } = JSON.parse(require("node:fs").readFileSync(0));
-      const each = Math.round((1000 * seconds.blocks) / iterations);
-      console.log(`Round trip ${process.argv[1]} ms: ${status}, ${objective}, in ${iterations} iterations and`,
-        `${seconds.total.toFixed(1)} s; ${each} ms an iteration waiting for blocks`);' "$trip"
+  node -e '
+    const [folder, trip] = process.argv.slice(1);
+    const { status, objective, iterations, seconds } = require(`${folder}/result.json`);
+    const solving = require(`${folder}/workers.json`).reduce((sum, worker) => sum + worker.busySeconds / 2, 0);
+    const each = (total) => Math.round((1000 * total) / iterations);
+    console.log(`Round trip ${trip} ms: ${status}, ${objective}, in ${iterations} iterations and ${seconds.total.toFixed(1)} s.`,
+      `An iteration waits ${each(seconds.blocks)} ms for blocks, of which a thread is idle for ${each(seconds.blocks - solving)}.`);
+  ' "$folder" "$trip"
   take_down
 done

@@ -15,7 +15,7 @@ h1 { font-size: 1.4rem; margin: 0; } h2 { font-size: 1.1rem; margin: 2rem 0 .4re
 h1 small, .note { color: var(--faint); font-weight: normal; font-size: .85rem; }
 section { overflow-x: auto; } table { border-collapse: collapse; width: 100%; }
 th, td { text-align: left; padding: .4rem .6rem; border-bottom: 1px solid var(--line); }
-td { overflow-wrap: anywhere; min-width: 4rem; } code { white-space: nowrap; }
+td { overflow-wrap: anywhere; min-width: 4rem; } #jobs td:nth-child(2) { min-width: 9rem; } code { white-space: nowrap; }
 .number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap; }
 .running { color: var(--accent); font-weight: 600; } .failed, .alert { color: #d23f31; font-weight: 600; }
 svg { display: block; } polyline { fill: none; stroke: var(--accent); stroke-width: 1.5; }
