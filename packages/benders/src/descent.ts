@@ -4,11 +4,13 @@ import { stalled } from './progress.ts';
 import { RegionBound } from './region-bound.ts';
 import type { Region, Search } from './search-parts.ts';
 
+/** The level lies this share of the way from the master's optimum to the best cost. */
 const GAMMA = 0.5;
 /** How far from the last point towards the centre the blocks are solved. The mean of noisy centres is a better plan. */
 const STEP = 0.45;
-/** At a wider gap the last point is too poor to be worth staying near. */
-const STEPPING_GAP = 0.3;
+/** At a wider gap the last point is too poor to be worth staying near, and the level is set lower. */
+const FAR_GAP = 0.3;
+const FAR_GAMMA = 0.3;
 /** The share of its predicted gain that a point must deliver for the cuts to be trusted all the way to the vertex. */
 const TRUSTED = 0.99;
 /** The log's bound is brought up to date once the true gap is thought to be this much smaller. */
@@ -23,6 +25,7 @@ export class Descent {
   private readonly stabiliser?: Stabiliser;
   private lastVertex?: Float64Array;
   private toVertex = false;
+  private far = true;
   private idle = 0;
   private expectedGap: number;
   private trial?: AbortController;
@@ -70,15 +73,23 @@ export class Descent {
   }
 
   private async propose(known: number): Promise<Proposal | undefined> {
-    const { progress } = this.search;
+    const { progress, asPublished } = this.search;
     const { stabiliser } = this;
     const { lower, vertex, fresh } = this.bound;
-    if (!stabiliser || !vertex || this.toVertex || lower === -Infinity) return undefined;
+    // Before any block is solved there is no level to speak of.
+    if (!stabiliser || !vertex || this.toVertex || lower === -Infinity || progress.iterations === 0) return undefined;
     // A poor plan from elsewhere would set the level far too high. With no plan at all, any generous level will do.
     const hoped = Math.min(known, lower + (this.expectedGap *= 2));
     const upper = hoped < Infinity ? hoped : lower + progress.magnitude(lower);
     return progress.timed('centre', () =>
-      stabiliser.propose({ lower, vertex, fresh, upper, gamma: GAMMA, near: this.anchor }),
+      stabiliser.propose({
+        lower,
+        vertex,
+        fresh,
+        upper,
+        gamma: this.far && !asPublished ? FAR_GAMMA : GAMMA,
+        near: this.anchor,
+      }),
     );
   }
 
@@ -94,8 +105,8 @@ export class Descent {
 
   private async stepTowards({ point: centre, lowerEstimate }: Proposal, upper: number): Promise<void> {
     const { store, master, asPublished, trials, progress } = this.search;
-    const far = upper - lowerEstimate > STEPPING_GAP * progress.magnitude(upper);
-    const from = asPublished || far ? undefined : this.anchor;
+    this.far = upper - lowerEstimate > FAR_GAP * progress.magnitude(upper);
+    const from = asPublished || this.far ? undefined : this.anchor;
     const point = from ? from.map((value, j) => value + STEP * (centre[j] - value)) : centre;
     const cuts = store.cuts.length;
     const predicted = asPublished || master.large || trials.sampling ? -Infinity : store.modelValue(point);

@@ -10,6 +10,8 @@ const MOST_STEPS = 200;
 const CENTRED = 0.01;
 /** Near enough to tell which way μ must go. */
 const ROUGHLY_CENTRED = 0.3;
+/** The factor by which the objective's excess over the optimum may miss the level's. */
+const LEVEL_LEEWAY = 1.25;
 
 function isFeasibilityCut(cut: MasterCut): boolean {
   return cut.infeasibleBlock !== undefined;
@@ -53,13 +55,21 @@ export class NewtonCentre implements Stabiliser {
     const excessFor = (optimum: number): number => gamma * Math.max(upper - optimum, 1e-3 * (upper - lower));
     let optimum = fresh || this.lowerEstimate >= upper ? lower : Math.max(lower, this.lowerEstimate);
     barrier.setMu(excessFor(optimum) / (this.excessRatio * dimension));
+    let [tooLow, tooHigh] = [0, Infinity];
     for (let step = 0; step < MOST_STEPS; step++) {
       const distance = barrier.step() / dimension;
       if (distance > ROUGHLY_CENTRED) continue;
       if (!fresh) optimum = Math.max(lower, barrier.objective - this.excessRatio * barrier.mu * dimension);
       const shortfall = excessFor(optimum) / Math.max(barrier.objective - optimum, 0);
-      if (shortfall < 0.8 || shortfall > 1.25) barrier.setMu(barrier.mu * Math.min(Math.max(shortfall, 0.1), 10));
-      else if (distance < CENTRED) break;
+      if (Math.max(shortfall, 1 / shortfall) < LEVEL_LEEWAY || tooHigh / tooLow < LEVEL_LEEWAY) {
+        if (distance < CENTRED) break;
+        continue;
+      }
+      if (shortfall > 1) tooLow = barrier.mu;
+      else tooHigh = barrier.mu;
+      // The estimate of the optimum moves with μ, so rescaling alone can swing for ever.
+      const rescaled = barrier.mu * Math.min(Math.max(shortfall, 0.1), 10);
+      barrier.setMu(tooLow > 0 && tooHigh < Infinity ? Math.sqrt(tooLow * tooHigh) : rescaled);
     }
     const { objective, mu, point } = barrier;
     if (!point.every(Number.isFinite) || !(objective < upper || optimum >= upper)) {
