@@ -63,6 +63,7 @@ function find(instance: LpInstance, program: Program, whole: Undecomposed, gap: 
     if (status === 'unbounded-or-infeasible' || (mip && status === 'unbounded')) {
       status = instance.with(withoutCosts(whole), {}, (feasibility) => runMip(feasibility, limits));
       if (status === 'optimal') status = 'unbounded';
+      else if (status === 'unbounded-or-infeasible') status = 'infeasible';
     }
     if (status === 'infeasible' || status === 'unbounded') return { status, bound: -Infinity };
     if (status !== 'optimal' && status !== 'stopped')

@@ -63,4 +63,8 @@ describe('random programs', () => {
     expect(failures).toEqual([]);
     for (const count of Object.values(seen)) expect(count).toBeGreaterThan(COUNT / 50);
   });
+
+  it('an unbounded MIP, which HiGHS calls optimal once presolve is off, is unbounded by both methods', async () => {
+    expect(await compare(19222)).toBe('unbounded');
+  });
 });

@@ -23,10 +23,13 @@ export function runWithRetries(model: LpModel, limits?: RunLimits): LpStatus {
   return status;
 }
 
-/** Runs a MIP, and takes no bad news from presolve without a second opinion. */
+/**
+ * Runs a MIP, and asks again without presolve where it fails or is infeasible. Not where it may be unbounded: without
+ * presolve, HiGHS can call an unbounded MIP optimal.
+ */
 export function runMip(model: LpModel, limits: RunLimits): LpStatus {
   const status = model.run(limits);
-  if (status === 'optimal' || status === 'stopped') return status;
+  if (status !== 'infeasible' && status !== 'failed') return status;
   model.forget();
   model.setOptions({ presolve: 'off' });
   return model.run(limits);

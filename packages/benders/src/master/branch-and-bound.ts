@@ -34,7 +34,9 @@ export function branchAndBound(
   };
   return instance.with({ ...relaxed, integer }, options, (model) => {
     const status = cutoff < Infinity ? model.run(limits) : runMip(model, limits);
-    if (status === 'infeasible') return cutoff < Infinity ? { bound: cutoff } : undefined;
+    // The relaxation is known to be bounded.
+    if (status === 'infeasible' || status === 'unbounded-or-infeasible')
+      return cutoff < Infinity ? { bound: cutoff } : undefined;
     if (status !== 'optimal' && status !== 'stopped')
       throw new RunError(`HiGHS could not solve the integer master (${status}).`);
     // The dual bound, never the incumbent: only that is proven.
