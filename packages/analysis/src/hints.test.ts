@@ -8,7 +8,12 @@ function shortages(demands: number[]) {
   const x = builder.variable('x', { cost: 1, upper: 100 });
   demands.forEach((demand, k) => {
     builder.block({ name: `block ${k}`, weight: 1 / demands.length }, (block) => {
-      block.term(block.column(3), 1).term(block.column(4), 1).link(x, 1).endRow(demand, Infinity);
+      // With equal costs the blocks would share one tableau, and have no bases of their own.
+      block
+        .term(block.column(3), 1)
+        .term(block.column(4 + demand), 1)
+        .link(x, 1)
+        .endRow(demand, Infinity);
     });
   });
   return builder.finish();

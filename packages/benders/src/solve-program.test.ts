@@ -1,4 +1,5 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
+import { LpInstance } from '@centrecut/lp';
 import { dot, type Outcome, type Program, type SolveOptions } from '@centrecut/program';
 import { expansionProgram } from '../../../test/support/expansion-program.ts';
 import { cutGroups } from './cut-groups.ts';
@@ -68,6 +69,16 @@ describe('solveProgram', () => {
     const first = await checked(program, { gap: 1e-5, keepHints: true });
     const second = await checked({ ...program, hints: first.hints }, { gap: 1e-5 });
     expect(second.result.iterations).toBeLessThan(first.result.iterations / 2);
+  });
+
+  it('scales the master by its hinted cuts, before any plan has shown the size of the objective', async () => {
+    const program = expansionProgram({ seed: 7 });
+    const { hints, result } = await solveProgram(program, { gap: 1e-7, keepHints: true });
+    const create = vi.spyOn(LpInstance.prototype, 'create');
+    const hinted = await solveProgram({ ...program, objectiveScale: 1e9, hints: { cuts: hints!.cuts } }, { gap: 1e-7 });
+    expect(Math.max(...create.mock.calls[0][0].rowLower)).toBeLessThan(1e9);
+    create.mockRestore();
+    expect(hinted.result.objective! / 1e9 / result.objective!).toBeCloseTo(1, 6);
   });
 
   it('gives the same run twice', async () => {

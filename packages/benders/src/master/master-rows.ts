@@ -20,9 +20,13 @@ export const MASTER_TOLERANCES = { primal_feasibility_tolerance: 1e-8, dual_feas
 const SMALLEST_ENTRY = 1e-9;
 const LARGEST_ENTRY = 1e9;
 
-/** The size of a unit of money in HiGHS, whose tolerances are absolute, for an objective of about this magnitude. */
-export function moneyUnit(magnitude: number): number {
-  return 2 ** Math.round(Math.log2(magnitude / Math.min(Math.max(magnitude, 1e2), 1e6)));
+/**
+ * The size of a unit of money in HiGHS, whose tolerances are absolute, for an objective of about this magnitude. Its
+ * terms can be far larger: before any plan is known, or where they cancel.
+ */
+export function moneyUnit(magnitude: number, largestTerm = 0): number {
+  const unit = magnitude / Math.min(Math.max(magnitude, 1e2), 1e6);
+  return 2 ** Math.round(Math.log2(Math.max(unit, largestTerm / 1e7)));
 }
 
 /**

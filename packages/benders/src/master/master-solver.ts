@@ -42,7 +42,8 @@ export class MasterSolver {
   private entries = 0;
   private model?: LpModel;
   private unit = 1;
-  private readonly groupsWithCuts = new Set<number>();
+  /** For each group that has a cut, the size of its latest one's constant. */
+  private readonly latest = new Map<number, number>();
   private lastWasFixed = false;
 
   constructor(private readonly shape: MasterShape) {}
@@ -61,15 +62,19 @@ export class MasterSolver {
   }
 
   private take({ cuts, magnitude }: MasterRequest): void {
-    const groupsBefore = this.groupsWithCuts.size;
+    const groupsBefore = this.latest.size;
     const entering = cuts.map((cut) => ({ cut, inModel: false, idle: 0, pinned: cut.infeasibleBlock !== undefined }));
     for (const held of entering) {
       this.all.push(held);
       this.entries += held.cut.slopes.length;
-      if (!held.pinned) this.groupsWithCuts.add(held.cut.group);
+      if (!held.pinned) this.latest.set(held.cut.group, Math.abs(held.cut.constant));
     }
-    const unit = moneyUnit(magnitude);
-    if (this.model?.lost || this.groupsWithCuts.size > groupsBefore || Math.abs(Math.log2(unit / this.unit)) > 4) {
+    const terms = [...this.latest.values(), ...this.shape.own.cost];
+    const unit = moneyUnit(
+      magnitude,
+      terms.reduce((most, term) => Math.max(most, Math.abs(term)), 0),
+    );
+    if (this.model?.lost || this.latest.size > groupsBefore || Math.abs(Math.log2(unit / this.unit)) > 4) {
       this.dispose();
       this.unit = unit;
     }
@@ -101,9 +106,7 @@ export class MasterSolver {
   }
 
   private inMoney(objective: number): number {
-    return this.groupsWithCuts.size < this.shape.groupLinks.length
-      ? -Infinity
-      : this.shape.offset + this.unit * objective;
+    return this.latest.size < this.shape.groupLinks.length ? -Infinity : this.shape.offset + this.unit * objective;
   }
 
   private solveLp(instance: LpInstance, { fixed, seconds }: MasterRequest): MasterAnswer {
@@ -144,7 +147,7 @@ export class MasterSolver {
 
   private runLp(model: LpModel, seconds: number): LpStatus {
     const status = runWithRetries(model, { seconds });
-    if (status !== 'failed' && status !== 'infeasible') return status;
+    if (status === 'optimal' || status === 'stopped') return status;
     // Rounding in steep cuts can be all that stands in the way.
     model.forget();
     model.setOptions({ primal_feasibility_tolerance: 1e-6, dual_feasibility_tolerance: 1e-7, presolve: 'off' });
