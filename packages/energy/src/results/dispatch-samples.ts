@@ -11,17 +11,16 @@ const LOSSES = { flow: 'consumption', name: 'link losses', group: 'link losses' 
 
 /** Sums the lines of each step over all regions, where what links bring and take leaves only their losses. */
 function seriesOf(steps: BalanceLine[][]): DispatchSample['series'] {
-  const lines = steps.flatMap((own, step) =>
-    own.map((line) => ({ ...line, ...(line.flow === 'import' || line.flow === 'export' ? LOSSES : {}), step })),
-  );
-  return grouped(lines, ({ flow, name }) => [flow, name])
-    .map((same) => {
-      const [{ flow, name, group }] = same;
-      const values = steps.map(() => 0);
-      for (const { step, value } of same) values[step] += value;
-      return { flow, name, group, values };
-    })
-    .filter(({ values }) => values.some((value) => Math.abs(value) > NEGLIGIBLE));
+  const series = new Map<string, DispatchSample['series'][number]>();
+  steps.forEach((lines, step) => {
+    for (const line of lines) {
+      const { flow, name, group } = line.flow === 'import' || line.flow === 'export' ? LOSSES : line;
+      const key = `${flow} ${name}`;
+      if (!series.has(key)) series.set(key, { flow, name, group, values: steps.map(() => 0) });
+      series.get(key)!.values[step] += line.value;
+    }
+  });
+  return [...series.values()].filter(({ values }) => values.some((value) => Math.abs(value) > NEGLIGIBLE));
 }
 
 function samplesOf(
