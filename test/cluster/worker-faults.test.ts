@@ -69,7 +69,8 @@ describe.skipIf(!REDIS)('a job ends at its optimum when', () => {
   test('a worker is ten times slower, and so is left less to do', async () => {
     const cluster = await TestCluster.start({ workers: 1 });
     await cluster.startWorker('slow', { SLOWNESS: '10' });
-    await (await cluster.submit(dispatchProgram({ name: 'delay-8' }))).expectOptimum();
+    // Long enough that a busy machine's own delays do not even the two out.
+    await (await cluster.submit(dispatchProgram({ name: 'delay-40' }))).expectOptimum();
     expect(await cluster.solvesOf('slow')).toBeLessThan((await cluster.solvesOf('w0')) / 2);
   });
 
