@@ -9,6 +9,10 @@ export interface MasterCut {
   infeasibleBlock?: number;
 }
 
+export function isFeasibilityCut(cut: MasterCut): boolean {
+  return cut.infeasibleBlock !== undefined;
+}
+
 export function cutValue(
   { constant, slopes }: Pick<Cut, 'constant' | 'slopes'>,
   links: Int32Array,

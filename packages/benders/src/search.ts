@@ -1,4 +1,5 @@
 import { hasIntegers } from '@centrecut/program';
+import { isFeasibilityCut } from './cut-store.ts';
 import { Descent } from './descent.ts';
 import { IntegerSearch } from './integer-search.ts';
 import { Master } from './master/master.ts';
@@ -42,7 +43,7 @@ async function findAnyPlan(search: Search, why: string): Promise<Ending> {
   const { own, groupLinks } = search.master.shape;
   const feasibilityCuts = {
     get cuts() {
-      return store.cuts.filter((cut) => cut.infeasibleBlock !== undefined);
+      return store.cuts.filter(isFeasibilityCut);
     },
   };
   const master = new Master(

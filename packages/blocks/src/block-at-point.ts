@@ -1,4 +1,4 @@
-import { dot, rowDot, type Template } from '@centrecut/program';
+import { dot, largestMagnitude, receded, rowDot, type Template } from '@centrecut/program';
 import type { BlockShape } from './block-shape.ts';
 
 /** `constant + slopes·x[links]`, and the multiplier of each of the block's rows behind it. */
@@ -12,17 +12,6 @@ export interface DualBound {
 const TOUCHING = 1e-7;
 const CERTIFIED = 1e-8;
 const OWN_BOUND = -1;
-
-function largestOf(values: Float64Array): number {
-  let largest = 0;
-  for (let k = 0; k < values.length; k++) largest = Math.max(largest, Math.abs(values[k]));
-  return largest;
-}
-
-/** A bound as seen from far along a ray. */
-function receded(bound: number): number {
-  return Number.isFinite(bound) ? 0 : bound;
-}
 
 function crosses(lower: number, upper: number): boolean {
   return lower - upper > TOUCHING * Math.max(1, Math.min(Math.abs(lower), Math.abs(upper)));
@@ -80,7 +69,7 @@ export class BlockAtPoint {
 
   /** The feasibility cut that these multipliers prove, if it does cut off the point. */
   feasibilityCut(keptDuals: Float64Array): DualBound | undefined {
-    const largest = largestOf(keptDuals);
+    const largest = largestMagnitude(keptDuals);
     const reducedCosts = this.reducedCosts(new Float64Array(this.colLower.length), keptDuals, 1e-7 * largest);
     const cut = reducedCosts && this.dualBound(keptDuals, reducedCosts, 1 / largest);
     return cut && this.valueOf(cut) > TOUCHING ? cut : undefined;
@@ -100,7 +89,7 @@ export class BlockAtPoint {
       if (!within(rowDot(matrix, this.shape.keptRows[k], columns), this.rowLower[k], this.rowUpper[k]))
         return undefined;
     }
-    const reducedCosts = this.reducedCosts(cost.slice(), keptDuals, 1e-11 * largestOf(cost));
+    const reducedCosts = this.reducedCosts(cost.slice(), keptDuals, 1e-11 * largestMagnitude(cost));
     const cut = reducedCosts && this.dualBound(keptDuals, reducedCosts);
     return cut && Math.abs(dot(cost, columns) - this.valueOf(cut)) <= 1e-10 * size ? cut : undefined;
   }

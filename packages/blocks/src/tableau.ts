@@ -1,5 +1,5 @@
 import { BASIC } from '@centrecut/lp';
-import type { SparseRows } from '@centrecut/program';
+import { largestMagnitude, type SparseRows } from '@centrecut/program';
 import type { BlockAtPoint } from './block-at-point.ts';
 
 /** A vertex with its row multipliers, or without `columns` the multipliers of a conflict. Neither is checked yet. */
@@ -52,7 +52,7 @@ export class Tableau {
     this.values = new Float64Array(count);
     this.atUpper = new Uint8Array(count);
     this.nonzeros = new Int32Array(this.width);
-    this.dualTolerance = 1e-12 * cost.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    this.dualTolerance = 1e-12 * largestMagnitude(cost);
   }
 
   /** Starts again from the original numbers, at a basis as HiGHS gives it. */

@@ -126,6 +126,11 @@ export function linkedValues(links: Int32Array, x: Float64Array): Float64Array {
   return values;
 }
 
+/** A bound as seen from far along a ray. */
+export function receded(bound: number): number {
+  return Number.isFinite(bound) ? 0 : bound;
+}
+
 export function hasIntegers({ integer }: LinearProgram): boolean {
   return integer?.includes(1) ?? false;
 }

@@ -22,6 +22,12 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return sum;
 }
 
+export function largestMagnitude(values: ArrayLike<number>): number {
+  let largest = 0;
+  for (let k = 0; k < values.length; k++) largest = Math.max(largest, Math.abs(values[k]));
+  return largest;
+}
+
 export function transpose(matrix: SparseRows): SparseRows {
   const starts = new Int32Array(matrix.numCols + 1);
   for (const column of matrix.indices) starts[column + 1]++;

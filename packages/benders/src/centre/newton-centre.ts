@@ -1,5 +1,5 @@
 import { sharedInstance } from '@centrecut/lp';
-import type { CutStore, MasterCut } from '../cut-store.ts';
+import { isFeasibilityCut, type CutStore } from '../cut-store.ts';
 import { boundsWith, cleanPoint, cutRows, withRows, type MasterShape } from '../master/master-rows.ts';
 import { Barrier } from './barrier.ts';
 import { apply, interiorOf, type Interior } from './interior.ts';
@@ -12,10 +12,6 @@ const CENTRED = 0.01;
 const ROUGHLY_CENTRED = 0.3;
 /** The factor by which the objective's excess over the optimum may miss the level's. */
 const LEVEL_LEEWAY = 1.25;
-
-function isFeasibilityCut(cut: MasterCut): boolean {
-  return cut.infeasibleBlock !== undefined;
-}
 
 /** As far from the known inside point towards x as stays well inside. */
 function startNear({ columns, slacks, inside }: Interior, x: Float64Array): Float64Array {

@@ -1,5 +1,5 @@
 import { leastViolation, runWithRetries, type LpInstance, type LpModel } from '@centrecut/lp';
-import { RunError, type LinearProgram } from '@centrecut/program';
+import { largestMagnitude, receded, RunError, type LinearProgram } from '@centrecut/program';
 import { MASTER_TOLERANCES } from './master-rows.ts';
 
 /** The rows, or the columns with crossed bounds, that make an LP infeasible. */
@@ -14,19 +14,18 @@ export function conflictIn(
   const crossedRows = where(program.rowLower, (lower, row) => lower > program.rowUpper[row]);
   if (columns.length + crossedRows.length > 0) return { rows: crossedRows, columns };
   const multipliers = model?.dualRay() ?? leastViolation(instance, program).multipliers;
-  const largest = multipliers.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const largest = largestMagnitude(multipliers);
   return { rows: where(multipliers, (value) => Math.abs(value) > 1e-9 * largest), columns };
 }
 
 /** The steepest direction of x, within a unit box, along which an unbounded master falls for ever. */
 export function descentRay(instance: LpInstance, program: LinearProgram, own: LinearProgram): Float64Array {
-  const receded = (bounds: Float64Array): Float64Array => bounds.map((bound) => (Number.isFinite(bound) ? 0 : bound));
   const boxed = (bounds: Float64Array): Float64Array =>
-    receded(bounds).map((bound, j) => (j < own.cost.length ? Math.sign(bound) : bound));
+    bounds.map(receded).map((bound, j) => (j < own.cost.length ? Math.sign(bound) : bound));
   const cone = {
     ...program,
-    rowLower: receded(program.rowLower),
-    rowUpper: receded(program.rowUpper),
+    rowLower: program.rowLower.map(receded),
+    rowUpper: program.rowUpper.map(receded),
     colLower: boxed(program.colLower),
     colUpper: boxed(program.colUpper),
   };

@@ -1,4 +1,4 @@
-import { RowWriter, type LinearProgram, type SparseRows } from '@centrecut/program';
+import { largestMagnitude, RowWriter, type LinearProgram, type SparseRows } from '@centrecut/program';
 import type { MasterCut } from '../cut-store.ts';
 
 /** The master's own columns and rows, and the links of each group of blocks. Plain data, for a thread. */
@@ -35,7 +35,7 @@ export function moneyUnit(magnitude: number, largestTerm = 0): number {
  */
 function writeCut(rows: RowWriter, { own, groupLinks }: MasterShape, cut: MasterCut, unit: number): number {
   const links = groupLinks[cut.group];
-  const largest = cut.slopes.reduce((most, slope) => Math.max(most, Math.abs(slope)), 0);
+  const largest = largestMagnitude(cut.slopes);
   const optimality = cut.infeasibleBlock === undefined;
   const divisor = optimality ? Math.max(unit, largest / LARGEST_ENTRY) : Math.min(1, largest) || 1;
   let constant = cut.constant / divisor;

@@ -7,8 +7,8 @@ import {
   type LpStatus,
   type RunLimits,
 } from '@centrecut/lp';
-import { RunError, type LinearProgram } from '@centrecut/program';
-import { cutValue, type MasterCut } from '../cut-store.ts';
+import { largestMagnitude, RunError, type LinearProgram } from '@centrecut/program';
+import { cutValue, isFeasibilityCut, type MasterCut } from '../cut-store.ts';
 import { branchAndBound } from './branch-and-bound.ts';
 import { conflictIn, descentRay } from './certificates.ts';
 import {
@@ -63,17 +63,14 @@ export class MasterSolver {
 
   private take({ cuts, magnitude }: MasterRequest): void {
     const groupsBefore = this.latest.size;
-    const entering = cuts.map((cut) => ({ cut, inModel: false, idle: 0, pinned: cut.infeasibleBlock !== undefined }));
+    const entering = cuts.map((cut) => ({ cut, inModel: false, idle: 0, pinned: isFeasibilityCut(cut) }));
     for (const held of entering) {
       this.all.push(held);
       this.entries += held.cut.slopes.length;
       if (!held.pinned) this.latest.set(held.cut.group, Math.abs(held.cut.constant));
     }
     const terms = [...this.latest.values(), ...this.shape.own.cost];
-    const unit = moneyUnit(
-      magnitude,
-      terms.reduce((most, term) => Math.max(most, Math.abs(term)), 0),
-    );
+    const unit = moneyUnit(magnitude, largestMagnitude(terms));
     if (this.model?.lost || this.latest.size > groupsBefore || Math.abs(Math.log2(unit / this.unit)) > 4) {
       this.dispose();
       this.unit = unit;

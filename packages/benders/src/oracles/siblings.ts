@@ -1,4 +1,4 @@
-import { blockData, numbering, twinNumbering, type Block, type Program } from '@centrecut/program';
+import { blockData, largestMagnitude, numbering, twinNumbering, type Block, type Program } from '@centrecut/program';
 
 /** Blocks that differ only in their costs, and in which master columns they link. */
 export interface Siblings {
@@ -22,7 +22,7 @@ function pricesOf(program: Program, blocks: number[]): Siblings | undefined {
   const found = new Map<string, { column: number; size: number; monotone: boolean }>();
   for (let j = 0; j < colLower.length; j++) {
     const moves = variants.map((cost) => cost[j] - variants[0][j]);
-    const size = moves.reduce((most, move) => Math.max(most, Math.abs(move)), 0);
+    const size = largestMagnitude(moves);
     if (size === 0) continue;
     const monotone = colLower[j] >= 0;
     const pattern = `${monotone} ${moves.map((move) => Math.round((1e10 * move) / size) + 0).join()}`;
