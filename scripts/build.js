@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { buildKernels } from './build-kernels.js';
+import { buildAssembly } from './build-assembly.js';
 import { buildPage } from './build-page.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -16,7 +16,7 @@ const entries = {
   'job-thread': 'services/coordinator/src/job-thread-main.ts',
 };
 
-await buildKernels();
+await buildAssembly();
 rmSync('dist', { recursive: true, force: true });
 await build({
   entryPoints: Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file))),

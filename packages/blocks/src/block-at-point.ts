@@ -17,6 +17,16 @@ function crosses(lower: number, upper: number): boolean {
   return lower - upper > TOUCHING * Math.max(1, Math.min(Math.abs(lower), Math.abs(upper)));
 }
 
+function within(value: number, lower: number, upper: number): boolean {
+  const slack = CERTIFIED * (1 + Math.abs(value));
+  return value + slack >= lower && value - slack <= upper;
+}
+
+/** Whether more than `noise` of a multiplier rests on a bound that is missing. */
+function leans(dual: number, lower: number, upper: number, noise: number): boolean {
+  return (lower === -Infinity && !(dual <= noise)) || (upper === Infinity && !(dual >= -noise));
+}
+
 /** The bounds that a point gives a block's columns and kept rows, and the cut that any multipliers on them prove. */
 export class BlockAtPoint {
   readonly colLower: Float64Array;
@@ -77,21 +87,27 @@ export class BlockAtPoint {
 
   /** The cut of these multipliers, if they and the columns prove each other optimal on the block's own numbers. */
   certifiedCut(columns: Float64Array, keptDuals: Float64Array): DualBound | undefined {
-    const { cost, matrix } = this.data;
-    const within = (value: number, lower: number, upper: number): boolean =>
-      Math.max(lower - value, value - upper) <= CERTIFIED * (1 + Math.abs(value));
+    const { cost } = this.data;
+    if (!this.holds(columns)) return undefined;
     let size = 0;
-    for (let j = 0; j < columns.length; j++) {
-      if (!within(columns[j], this.colLower[j], this.colUpper[j])) return undefined;
-      size += Math.abs(cost[j]) * (1 + Math.abs(columns[j]));
-    }
-    for (let k = 0; k < keptDuals.length; k++) {
-      if (!within(rowDot(matrix, this.shape.keptRows[k], columns), this.rowLower[k], this.rowUpper[k]))
-        return undefined;
-    }
+    for (let j = 0; j < columns.length; j++) size += Math.abs(cost[j]) * (1 + Math.abs(columns[j]));
     const reducedCosts = this.reducedCosts(cost.slice(), keptDuals, 1e-11 * largestMagnitude(cost));
     const cut = reducedCosts && this.dualBound(keptDuals, reducedCosts);
     return cut && Math.abs(dot(cost, columns) - this.valueOf(cut)) <= 1e-10 * size ? cut : undefined;
+  }
+
+  private holds(columns: Float64Array): boolean {
+    const { colLower, colUpper, rowLower, rowUpper } = this;
+    const { starts, indices, values } = this.data.matrix;
+    const { keptRows } = this.shape;
+    for (let j = 0; j < columns.length; j++) if (!within(columns[j], colLower[j], colUpper[j])) return false;
+    for (let kept = 0; kept < keptRows.length; kept++) {
+      let activity = 0;
+      for (let k = starts[keptRows[kept]], end = starts[keptRows[kept] + 1]; k < end; k++)
+        activity += values[k] * columns[indices[k]];
+      if (!within(activity, rowLower[kept], rowUpper[kept])) return false;
+    }
+    return true;
   }
 
   private valueOf({ constant, slopes }: DualBound): number {
@@ -101,16 +117,15 @@ export class BlockAtPoint {
   /** Turns costs into reduced costs. Undefined where more than `noise` leans on a missing bound, and so proves nothing. */
   private reducedCosts(costs: Float64Array, keptDuals: Float64Array, noise: number): Float64Array | undefined {
     const { starts, indices, values } = this.data.matrix;
-    const leans = (dual: number, lower: number, upper: number): boolean =>
-      dual > noise ? lower === -Infinity : dual < -noise && upper === Infinity;
+    const { colLower, colUpper, rowLower, rowUpper } = this;
     for (let kept = 0; kept < keptDuals.length; kept++) {
       const dual = keptDuals[kept];
       if (dual === 0) continue;
-      if (leans(dual, this.rowLower[kept], this.rowUpper[kept])) return undefined;
+      if (leans(dual, rowLower[kept], rowUpper[kept], noise)) return undefined;
       const row = this.shape.keptRows[kept];
-      for (let k = starts[row]; k < starts[row + 1]; k++) costs[indices[k]] -= dual * values[k];
+      for (let k = starts[row], end = starts[row + 1]; k < end; k++) costs[indices[k]] -= dual * values[k];
     }
-    for (let j = 0; j < costs.length; j++) if (leans(costs[j], this.colLower[j], this.colUpper[j])) return undefined;
+    for (let j = 0; j < costs.length; j++) if (leans(costs[j], colLower[j], colUpper[j], noise)) return undefined;
     return costs;
   }
 

@@ -1,7 +1,7 @@
 import { costScale, INSTANCE_BYTES, sharedInstance, type LpInstance, type LpModel } from '@centrecut/lp';
 import type { LinearProgram, Template } from '@centrecut/program';
 import type { BlockAtPoint } from './block-at-point.ts';
-import type { BlockShape } from './block-shape.ts';
+import { sameValues, type BlockShape } from './block-shape.ts';
 
 /** A model in HiGHS, and whose numbers it holds now. */
 export interface LiveModel {
@@ -21,12 +21,6 @@ const MOST_BYTES = INSTANCE_BYTES / 4;
 /** A generous guess at HiGHS's memory for a solved model. */
 function modelBytes(data: Template, shape: BlockShape): number {
   return 2e5 + 600 * (data.cost.length + shape.keptRows.length) + 100 * data.matrix.values.length;
-}
-
-function sameValues(a: Float64Array, b: Float64Array): boolean {
-  if (a === b) return true;
-  for (let k = 0; k < a.length; k++) if (a[k] !== b[k]) return false;
-  return true;
 }
 
 /** The block's LP as HiGHS sees it. */

@@ -1,5 +1,12 @@
 import type { SparseRows, Template } from '@centrecut/program';
 
+/** For arrays of one template, which are often the very same. */
+export function sameValues(a: Float64Array, b: Float64Array): boolean {
+  if (a === b) return true;
+  for (let k = 0; k < a.length; k++) if (a[k] !== b[k]) return false;
+  return true;
+}
+
 /**
  * A template's rows, sorted by how they are solved. A row with one column, such as output ≤ availability × capacity,
  * is a bound on that column, and a row with none is a test of the point; HiGHS sees only the others.

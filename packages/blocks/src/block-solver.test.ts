@@ -1,10 +1,11 @@
-import { afterEach, describe, expect, it, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { LpInstance, sharedInstance } from '@centrecut/lp';
 import { blockData, BlockError, dot, linkedValues, rowDot, type Program } from '@centrecut/program';
 import { expansionProgram } from '../../../test/support/expansion-program.ts';
 import { randomProgram, withSiblings } from '../../../test/support/random-program.ts';
 import { LpModel } from '../../lp/src/model.ts';
 import { BlockSolver } from './block-solver.ts';
+import { Simplex } from './simplex.ts';
 
 /** The block as it is written, every row a row, in a model of its own. */
 async function plainly(program: Program, block: number, point: Float64Array) {
@@ -20,52 +21,79 @@ async function plainly(program: Program, block: number, point: Float64Array) {
 
 const planOf = (program: Program, level: number) => program.master.cost.map(() => level);
 
+const withoutSimplex = () => vi.spyOn(Simplex.prototype, 'solve').mockReturnValue(undefined);
+
 afterEach(() => vi.restoreAllMocks());
 
 describe('BlockSolver', () => {
-  it('agrees with the plain block, and gives cuts that are tight there and true elsewhere', async () => {
-    const seen = new Set<string>();
-    for (let seed = 1; seed <= 60; seed++) {
-      const program = randomProgram(seed);
-      const solver = new BlockSolver(program);
-      const points = [0, 1, 2, 3].map((k) =>
-        program.master.cost.map((_, j) => ((seed * (j + 3) * (k + 1)) % 13) / 2 - 1),
-      );
-      for (const [block, { links }] of program.blocks.entries()) {
-        const truths = await Promise.all(points.map((point) => plainly(program, block, point)));
-        for (const [k, point] of points.entries()) {
-          const { status, value, constant, slopes } = await solver.solve(block, { mode: 'cut', point });
-          seen.add(status);
-          expect(status, `seed ${seed}`).toBe(truths[k].status);
-          if (status === 'unbounded') continue;
-          const cut = points.map((other) => constant + dot(slopes, linkedValues(links, other)));
-          const slack = 1e-7 * (1 + Math.abs(constant));
-          if (status === 'infeasible') expect(cut[k]).toBeGreaterThan(0);
-          else expect(Math.abs(value - truths[k].value) + Math.abs(value - cut[k])).toBeLessThan(slack);
-          for (const [other, truth] of truths.entries()) {
-            if (truth.status === 'optimal')
-              expect(cut[other]).toBeLessThan((status === 'optimal' ? truth.value : 0) + slack);
+  it.each(['its own simplex', 'HiGHS'])(
+    'agrees with the plain block on %s, with cuts that are tight there and true elsewhere',
+    async (method) => {
+      if (method === 'HiGHS') withoutSimplex();
+      const seen = new Set<string>();
+      for (let seed = 1; seed <= 60; seed++) {
+        const program = randomProgram(seed);
+        const solver = new BlockSolver(program);
+        const points = [0, 1, 2, 3].map((k) =>
+          program.master.cost.map((_, j) => ((seed * (j + 3) * (k + 1)) % 13) / 2 - 1),
+        );
+        for (const [block, { links }] of program.blocks.entries()) {
+          const truths = await Promise.all(points.map((point) => plainly(program, block, point)));
+          for (const [k, point] of points.entries()) {
+            const { status, value, constant, slopes } = await solver.solve(block, { mode: 'cut', point });
+            seen.add(status);
+            expect(status, `seed ${seed}`).toBe(truths[k].status);
+            if (status === 'unbounded') continue;
+            const cut = points.map((other) => constant + dot(slopes, linkedValues(links, other)));
+            const slack = 1e-7 * (1 + Math.abs(constant));
+            if (status === 'infeasible') expect(cut[k]).toBeGreaterThan(0);
+            else expect(Math.abs(value - truths[k].value) + Math.abs(value - cut[k])).toBeLessThan(slack);
+            for (const [other, truth] of truths.entries()) {
+              if (truth.status === 'optimal')
+                expect(cut[other]).toBeLessThan((status === 'optimal' ? truth.value : 0) + slack);
+            }
           }
         }
+        solver.dispose();
       }
-      solver.dispose();
-    }
-    expect(seen.size).toBe(3);
-  });
+      expect(seen.size).toBe(3);
+    },
+  );
 
-  it('solves tiny siblings with hardly a call into HiGHS', async () => {
+  it('solves siblings without a call into HiGHS', async () => {
     const program = expansionProgram({ seed: 1, seasons: 200 });
     const point = planOf(program, 9);
     const solver = new BlockSolver(program);
     const run = vi.spyOn(LpModel.prototype, 'run');
     const values = [];
     for (const block of program.blocks.keys()) values.push((await solver.solve(block, { mode: 'cut', point })).value);
-    expect(run.mock.calls.length).toBeLessThan(10);
+    expect(run).not.toHaveBeenCalled();
     for (const [block, value] of values.entries())
       expect(value).toBeCloseTo((await plainly(program, block, point)).value, 6);
   });
 
+  it.each([
+    ['a vertex that breaks a row', ({ columns, rowDuals }) => ({ columns: columns.map(() => 0), rowDuals })],
+    ['multipliers that prove less', ({ columns, rowDuals }) => ({ columns, rowDuals: rowDuals.map((y) => 0.99 * y) })],
+    ['numbers that are none', ({ columns, rowDuals }) => ({ columns, rowDuals: rowDuals.map(() => NaN) })],
+    ['a conflict that is none', ({ rowDuals }) => ({ rowDuals })],
+  ])('does not believe %s, and soon stops asking', async (_, spoil) => {
+    const program = expansionProgram({ seed: 1, seasons: 20 });
+    const point = planOf(program, 9);
+    const honest = new Simplex();
+    const solve = honest.solve.bind(honest);
+    const asked = vi.spyOn(Simplex.prototype, 'solve').mockImplementation((...given) => spoil(solve(...given)));
+    const solver = new BlockSolver(program);
+    for (const [block, { links }] of program.blocks.entries()) {
+      const { value, constant, slopes } = await solver.solve(block, { mode: 'cut', point });
+      expect(value).toBeCloseTo((await plainly(program, block, point)).value, 6);
+      expect(constant + dot(slopes, linkedValues(links, point))).toBeCloseTo(value, 6);
+    }
+    expect(asked.mock.calls.length).toBeLessThan(program.blocks.length / 2);
+  });
+
   it('keeps one model at a time, and every basis, within a small memory budget', async () => {
+    withoutSimplex();
     const program = [1, 2, 3, 4, 5, 6, 7, 8]
       .map((seed) => withSiblings(randomProgram(seed), seed))
       .find(({ templates }) => templates.length > 2)!;
@@ -84,6 +112,7 @@ describe('BlockSolver', () => {
   describe('when HiGHS fails', () => {
     const program = expansionProgram({ seed: 2 });
     const query = { mode: 'cut' as const, point: planOf(program, 9) };
+    beforeEach(() => void withoutSimplex());
 
     it('retries cold', async () => {
       const { value } = await plainly(program, 0, query.point);

@@ -14,7 +14,7 @@ import { BlockAtPoint, type DualBound } from './block-at-point.ts';
 import { BlockModels, reducedProgram, type LiveModel } from './block-models.ts';
 import { BlockShape } from './block-shape.ts';
 import type { Answer, Query } from './evaluator.ts';
-import { Tableau } from './tableau.ts';
+import { Simplex } from './simplex.ts';
 
 export interface BlockSolverOptions {
   /** For live models. Bases are kept whatever it is. @defaultValue 2 GiB */
@@ -25,8 +25,8 @@ type Finding = Omit<Answer, 'block' | 'seconds' | 'basis'>;
 
 const NOTHING = new Float64Array(0);
 const USUAL_TOLERANCE = 1e-7;
-/** Rows × columns. Past this, HiGHS's sparse factors beat a dense tableau. */
-const LARGEST_TABLEAU = 20_000;
+/** The simplex is passed over for a template on which it has failed this much more often than not. */
+const MOST_FAILURES = 4;
 
 function infeasible({ constant, slopes }: DualBound): Finding {
   return { status: 'infeasible', value: Infinity, constant, slopes, outputs: NOTHING };
@@ -49,7 +49,9 @@ function optimal(
 export class BlockSolver {
   private readonly models: BlockModels;
   private readonly shapes = new Map<number, BlockShape>();
-  private readonly tableaus = new Map<number, Tableau>();
+  private readonly simplex = new Simplex();
+  /** By template: the simplex's failures, less its successes. */
+  private readonly failures = new Map<number, number>();
   private readonly bases: Bases;
 
   constructor(
@@ -67,7 +69,7 @@ export class BlockSolver {
     const at = new BlockAtPoint(data, this.shapeOf(template), linkedValues(links, query.point), query.mode === 'ray');
     const finding = at.conflict
       ? infeasible(at.conflict)
-      : (this.fromSibling(block, data, at, query) ?? (await this.solveOrRetry(block, data, at, query)));
+      : (this.bySimplex(block, data, at, query) ?? (await this.solveOrRetry(block, data, at, query)));
     const answer: Answer = { block, ...finding, seconds: (performance.now() - started) / 1000 };
     if (query.withBasis) answer.basis = this.basis(block);
     return answer;
@@ -91,24 +93,19 @@ export class BlockSolver {
     return shape;
   }
 
-  /** The tableau that a tiny block shares with the siblings that have its costs and matrix. */
-  private tableauOf(block: number): Tableau | undefined {
-    const { template, patches } = this.program.blocks[block];
-    const { cost, matrix } = this.program.templates[template];
-    const shape = this.shapeOf(template);
-    if (patches.cost || patches.matrix || cost.length * (shape.keptRows.length + 1) > LARGEST_TABLEAU) return undefined;
-    let tableau = this.tableaus.get(template);
-    if (!tableau) this.tableaus.set(template, (tableau = new Tableau(shape.keptMatrix(matrix), cost)));
-    return tableau;
-  }
-
-  /** An answer from the shared tableau, if the block's own numbers confirm it. */
-  private fromSibling(block: number, data: Template, at: BlockAtPoint, query: Query): Finding | undefined {
-    const found = query.mode === 'ray' ? undefined : this.tableauOf(block)?.solve(at);
-    if (!found) return undefined;
-    const { columns, rowDuals } = found;
-    const cut = columns ? at.certifiedCut(columns, rowDuals) : at.feasibilityCut(rowDuals);
-    return cut && (columns ? optimal(data, columns, cut, query) : infeasible(cut));
+  /** The answer of Centrecut's own simplex, if the block's own numbers prove it. */
+  private bySimplex(block: number, data: Template, at: BlockAtPoint, query: Query): Finding | undefined {
+    const { template } = this.program.blocks[block];
+    const failures = this.failures.get(template) ?? 0;
+    if (query.mode === 'ray' || failures >= MOST_FAILURES) return undefined;
+    const found = this.simplex.solve(data, this.shapeOf(template), at, this.bases.startFor(block, query.point));
+    const columns = found?.columns;
+    const cut = found && (columns ? at.certifiedCut(columns, found.rowDuals) : at.feasibilityCut(found.rowDuals));
+    this.failures.set(template, Math.max(failures + (cut ? -1 : 1), -MOST_FAILURES));
+    if (!cut) return undefined;
+    if (!columns) return infeasible(cut);
+    this.bases.keep(block, this.simplex.basis());
+    return optimal(data, columns, cut, query);
   }
 
   private async solveOrRetry(block: number, data: Template, at: BlockAtPoint, query: Query): Promise<Finding> {
@@ -170,11 +167,7 @@ export class BlockSolver {
     if (status !== 'optimal') throw new RunError(`HiGHS ended with the status "${status}".`);
 
     const { colValue, colDual, rowDual } = model.solution();
-    if (query.mode !== 'ray') {
-      const basis = (live.basis = model.basis());
-      this.bases.keep(block, basis);
-      this.tableauOf(block)?.rebuild(basis);
-    }
+    if (query.mode !== 'ray') this.bases.keep(block, (live.basis = model.basis()));
     return optimal(data, colValue, at.dualBound(rowDual, colDual, 1 / live.costScale), query);
   }
 }

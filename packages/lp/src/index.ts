@@ -1,3 +1,4 @@
+export * from './assembly.ts';
 export * from './cost-scale.ts';
 export * from './instance.ts';
 export { BASIC } from './model.ts';

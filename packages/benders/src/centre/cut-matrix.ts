@@ -1,20 +1,14 @@
+import { assemblyLoader } from '@centrecut/lp';
 import { rowCount } from '@centrecut/program';
 import type { MasterCut } from '../cut-store.ts';
-import encodedKernels from '../generated/kernels.ts';
+import assembly from '../generated/assembly.ts';
 import type { AffineMap } from './interior.ts';
 
 interface Kernels {
-  memory: { buffer: ArrayBuffer; grow(pages: number): number };
   pageTimes(page: number, bytes: number, vector: number, out: number): void;
   addRows(page: number, bytes: number, weights: number, sum: number): void;
   addSquares(page: number, bytes: number, weights: number, mean: number, sum: number): void;
 }
-
-// The types of WebAssembly come only with the browser's library.
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: Kernels };
-};
 
 /** One group's cuts, over those of its links that can move. Addresses count doubles. */
 interface Group {
@@ -28,7 +22,7 @@ interface Group {
 
 const PAGE_CUTS = 4;
 const WASM_PAGE_BYTES = 65536;
-let compiled: object | undefined;
+const instantiate = assemblyLoader<Kernels>(assembly);
 
 /**
  * The optimality cuts as dense rows in WebAssembly memory, for products with SIMD. A vector "by cut" lists each
@@ -36,9 +30,7 @@ let compiled: object | undefined;
  */
 export class CutMatrix {
   starts: Int32Array;
-  private readonly kernels = new WebAssembly.Instance(
-    (compiled ??= new WebAssembly.Module(Buffer.from(encodedKernels, 'base64'))),
-  ).exports;
+  private readonly kernels = instantiate();
   private heap = new Float64Array(0);
   private used = 0;
   private readonly groups: Group[];

@@ -1,10 +1,15 @@
-// AssemblyScript, compiled to WebAssembly with SIMD by scripts/build-kernels.js.
+// AssemblyScript, compiled to WebAssembly with SIMD by scripts/build-assembly.js.
 // A page is four cuts' slopes, one after another, each `bytes` long (a multiple of 16).
 
 /** out[i] = row i · vector, for the four rows of a page. */
 export function pageTimes(page: usize, bytes: usize, vector: usize, out: usize): void {
-  let a = f64x2.splat(0), b = a, c = a, d = a;
-  const second = page + bytes, third = second + bytes, fourth = third + bytes;
+  let a = f64x2.splat(0),
+    b = a,
+    c = a,
+    d = a;
+  const second = page + bytes,
+    third = second + bytes,
+    fourth = third + bytes;
   for (let k: usize = 0; k < bytes; k += 16) {
     const v = v128.load(vector + k);
     a = f64x2.add(a, f64x2.mul(v, v128.load(page + k)));
@@ -18,9 +23,13 @@ export function pageTimes(page: usize, bytes: usize, vector: usize, out: usize):
 
 /** sum += Σ weights[i] × row i. */
 export function addRows(page: usize, bytes: usize, weights: usize, sum: usize): void {
-  const a = v128.load64_splat(weights), b = v128.load64_splat(weights + 8);
-  const c = v128.load64_splat(weights + 16), d = v128.load64_splat(weights + 24);
-  const second = page + bytes, third = second + bytes, fourth = third + bytes;
+  const a = v128.load64_splat(weights),
+    b = v128.load64_splat(weights + 8);
+  const c = v128.load64_splat(weights + 16),
+    d = v128.load64_splat(weights + 24);
+  const second = page + bytes,
+    third = second + bytes,
+    fourth = third + bytes;
   for (let k: usize = 0; k < bytes; k += 16) {
     const front = f64x2.add(f64x2.mul(a, v128.load(page + k)), f64x2.mul(b, v128.load(second + k)));
     const back = f64x2.add(f64x2.mul(c, v128.load(third + k)), f64x2.mul(d, v128.load(fourth + k)));

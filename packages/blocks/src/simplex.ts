@@ -1,0 +1,141 @@
+import { assemblyLoader, BASIC, costScale } from '@centrecut/lp';
+import type { Template } from '@centrecut/program';
+import type { BlockAtPoint } from './block-at-point.ts';
+import { sameValues, type BlockShape } from './block-shape.ts';
+import assembly from './generated/assembly.ts';
+
+/** A vertex with its row multipliers, or without `columns` the multipliers of a conflict. Neither is checked yet. */
+export interface SimplexFinding {
+  columns?: Float64Array;
+  rowDuals: Float64Array;
+}
+
+interface Exports {
+  open(width: number, height: number, entries: number): void;
+  address(array: number): number;
+  takeMatrix(): void;
+  takeCosts(scale: number): void;
+  takeBasis(): number;
+  solve(): number;
+}
+
+const instantiate = assemblyLoader<Exports>(assembly);
+const [OPTIMAL, INFEASIBLE] = [0, 1];
+/** With fewer rows, finding the weights again is quicker than keeping them. */
+const ROWS_WORTH_WEIGHTS = 100;
+
+function arraysOf(wasm: ReturnType<typeof instantiate>, width: number, height: number, entries: number) {
+  // Before the buffer is taken: the calls may grow the memory.
+  const at = Array.from({ length: 10 }, (_, array) => wasm.address(array) >>> 0);
+  const { buffer } = wasm.memory;
+  const byVariable = (array: number): Float64Array => new Float64Array(buffer, at[array], width + height);
+  return {
+    starts: new Int32Array(buffer, at[0], height + 1),
+    indices: new Int32Array(buffer, at[1], entries),
+    entries: new Float64Array(buffer, at[2], entries),
+    costs: byVariable(3),
+    lower: byVariable(4),
+    upper: byVariable(5),
+    statuses: new Uint8Array(buffer, at[6], width + height),
+    weights: byVariable(7),
+    values: byVariable(8),
+    reducedCosts: byVariable(9),
+  };
+}
+
+/**
+ * Centrecut's own dual simplex, in ../assembly. A block's last basis is a few hundred very sparse pivots from its next,
+ * and HiGHS spends several times as long on each. It holds one block at a time, and proves nothing by itself.
+ */
+export class Simplex {
+  private wasm = instantiate();
+  private views?: ReturnType<typeof arraysOf>;
+  private size: [width: number, height: number, entries: number] = [0, 0, 0];
+  /** What it holds now. */
+  private held: { shape?: BlockShape; matrix?: Float64Array; cost?: Float64Array; basis?: Uint8Array } = {};
+  private costScale = 1;
+  /** The steepest-edge weights of each basis that `basis` gave. */
+  private readonly weightsOf = new WeakMap<Uint8Array, Float32Array>();
+
+  /** From `start`, or from slacks where that is no basis. Undefined where it gets stuck. */
+  solve(data: Template, shape: BlockShape, at: BlockAtPoint, start?: Uint8Array): SimplexFinding | undefined {
+    try {
+      this.load(data, shape);
+      if (!(start && (start === this.held.basis || this.setBasis(start)))) this.setBasis();
+      this.held.basis = undefined;
+      return this.run(at);
+    } catch (error) {
+      // A trap, most likely for want of memory.
+      if (!(error instanceof Error && error.name === 'RuntimeError')) throw error;
+      this.wasm = instantiate();
+      this.held = {};
+      return undefined;
+    }
+  }
+
+  /** Of the last optimum, as HiGHS would give it. */
+  basis(): Uint8Array {
+    const { statuses, weights } = this.arrays;
+    const basis = (this.held.basis = statuses.slice());
+    if (this.size[1] < ROWS_WORTH_WEIGHTS) return basis;
+    const kept = new Float32Array(this.size[1]);
+    for (let j = 0, k = 0; j < basis.length; j++) if (basis[j] === BASIC) kept[k++] = weights[j];
+    this.weightsOf.set(basis, kept);
+    return basis;
+  }
+
+  private run(at: BlockAtPoint): SimplexFinding | undefined {
+    const [width] = this.size;
+    const { lower, upper } = this.arrays;
+    lower.set(at.colLower);
+    lower.set(at.rowLower, width);
+    upper.set(at.colUpper);
+    upper.set(at.rowUpper, width);
+    const outcome = this.wasm.solve();
+    if (outcome !== OPTIMAL && outcome !== INFEASIBLE) return undefined;
+    const rowDuals = this.arrays.reducedCosts.slice(width);
+    if (outcome === INFEASIBLE) return { rowDuals };
+    for (let row = 0; row < rowDuals.length; row++) rowDuals[row] /= this.costScale;
+    return { columns: this.arrays.values.slice(0, width), rowDuals };
+  }
+
+  /** Views go empty when the memory grows. */
+  private get arrays(): ReturnType<typeof arraysOf> {
+    if (!this.views?.starts.length) this.views = arraysOf(this.wasm, ...this.size);
+    return this.views;
+  }
+
+  private load({ matrix, cost }: Template, shape: BlockShape): void {
+    const { wasm } = this;
+    if (shape !== this.held.shape) this.held = {};
+    if (!this.held.matrix || !sameValues(this.held.matrix, matrix.values)) {
+      const { starts, indices, values } = shape.keptMatrix(matrix);
+      if (!this.held.shape) {
+        this.size = [cost.length, shape.keptRows.length, values.length];
+        wasm.open(...this.size);
+        this.views = undefined;
+        this.arrays.starts.set(starts);
+        this.arrays.indices.set(indices);
+      }
+      this.arrays.entries.set(values);
+      wasm.takeMatrix();
+      this.held = { shape, matrix: matrix.values, cost: this.held.cost };
+    }
+    if (!this.held.cost || !sameValues(this.held.cost, cost)) {
+      this.arrays.costs.set(cost);
+      wasm.takeCosts((this.costScale = costScale(cost)));
+      this.held.cost = cost;
+    }
+  }
+
+  private setBasis(basis?: Uint8Array): boolean {
+    const { statuses, weights } = this.arrays;
+    if (basis && basis.length !== statuses.length) return false;
+    if (basis) statuses.set(basis);
+    else statuses.fill(0).fill(BASIC, this.size[0]);
+    const kept = basis && this.weightsOf.get(basis);
+    if (!kept) weights.fill(1);
+    else for (let j = 0, k = 0; j < basis.length; j++) if (basis[j] === BASIC) weights[j] = kept[k++];
+    return this.wasm.takeBasis() !== 0;
+  }
+}
