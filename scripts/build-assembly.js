@@ -5,10 +5,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 const FLAGS = ['-O3', '--enable=simd', '--runtime=stub', '--noAssert', '--uncheckedBehavior=always', '--use=abort='];
 
 /** Writes a module whose default export is the WebAssembly in base 64. */
-async function compile(folder) {
-  const hash = createHash('sha256').update(FLAGS.join());
-  for (const file of readdirSync(`${folder}/assembly`)) hash.update(readFileSync(`${folder}/assembly/${file}`));
-  const stamp = `// ${hash.digest('hex')}\n`;
+async function compile(folder, stamp) {
   const target = `${folder}/src/generated/assembly.ts`;
   if (existsSync(target) && readFileSync(target, 'utf8').startsWith(stamp)) return;
   const { default: asc } = await import('assemblyscript/asc');
@@ -25,6 +22,12 @@ async function compile(folder) {
 }
 
 export async function buildAssembly() {
-  for (const name of readdirSync('packages'))
-    if (existsSync(`packages/${name}/assembly`)) await compile(`packages/${name}`);
+  const folders = readdirSync('packages')
+    .map((name) => `packages/${name}`)
+    .filter((folder) => existsSync(`${folder}/assembly`));
+  const hash = createHash('sha256').update(FLAGS.join());
+  for (const folder of folders)
+    for (const file of readdirSync(`${folder}/assembly`)) hash.update(readFileSync(`${folder}/assembly/${file}`));
+  const stamp = `// ${hash.digest('hex')}\n`;
+  for (const folder of folders) if (existsSync(`${folder}/assembly/index.ts`)) await compile(folder, stamp);
 }

@@ -1,3 +1,4 @@
+import { isDecomposed } from '@centrecut/benders';
 import { programSize, type SolveOptions } from '@centrecut/program';
 import type { Input } from './inputs/input.ts';
 
@@ -13,8 +14,7 @@ export interface Prepared {
 export function prepare(input: Input, given: SolveOptions): Prepared {
   const { program, legend, defaults } = input;
   const charted = legend.energy && given.timeLimit === undefined && programSize(program).columns <= CHARTED_COLUMNS;
-  // With no blocks there is nothing to decompose, and centring would only get in the solver's way.
-  const whole: SolveOptions = program.blocks.length === 0 ? { method: 'monolithic' } : {};
+  const whole: SolveOptions = isDecomposed(program) ? {} : { method: 'monolithic' };
   const stated = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   return {
     input: { ...input, legend: { ...legend, hourly: given.hourly } },

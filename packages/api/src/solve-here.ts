@@ -1,4 +1,4 @@
-import { solveProgram, workingProgram } from '@centrecut/benders';
+import { isDecomposed, solveProgram, workingProgram } from '@centrecut/benders';
 import { availableThreads, ThreadPool } from '@centrecut/blocks';
 import type { Outcome, Program, SolveHooks, SolveOptions } from '@centrecut/program';
 import type { Checkpoint } from '@centrecut/store';
@@ -27,8 +27,8 @@ export async function solveHere(
     signal,
     ...(checkpoint && { resume: checkpoint.records, onCheckpoint: (record: Uint8Array) => checkpoint.append(record) }),
   };
+  if (!isDecomposed(program, options)) return solveProgram(program, options, context);
   const working = workingProgram(program, options);
-  if (options.method === 'monolithic' || working.blocks.length === 0) return solveProgram(program, options, context);
   const pool = new ThreadPool({ threads: Math.min(threads, working.blocks.length), memoryBytes: memory });
   try {
     const evaluator = pool.open(working, { staticSplit: options.preset === 'paper' });

@@ -23,6 +23,19 @@ export function cutValue(
   return value;
 }
 
+/** A weighted mean of one group's optimality cuts. A weight that is no positive number counts as next to nothing. */
+export function meanCut(cuts: readonly MasterCut[], weights: Float64Array): MasterCut {
+  const positive = weights.map((weight) => (weight > 0 && weight < 1e300 ? weight : 1e-300));
+  const total = positive.reduce((sum, weight) => sum + weight);
+  const mean = { group: cuts[0].group, constant: 0, slopes: new Float64Array(cuts[0].slopes.length) };
+  cuts.forEach(({ constant, slopes }, i) => {
+    const share = positive[i] / total;
+    mean.constant += share * constant;
+    for (let k = 0; k < slopes.length; k++) mean.slopes[k] += share * slopes[k];
+  });
+  return mean;
+}
+
 /** Thousands of scenarios often fail for the same few reasons. */
 const MOST_FEASIBILITY_CUTS = 200;
 const SAME = 1e-11;
@@ -84,6 +97,14 @@ export class CutStore {
       total += cuts.reduce((most, cut) => Math.max(most, cutValue(cut, this.groups[group].links, x)), -Infinity);
     });
     return total;
+  }
+
+  /** Of each group's optimality cuts, the one that is highest at x. */
+  highestAt(x: Float64Array): MasterCut[] {
+    return this.optimalityCuts.flatMap((cuts, group) => {
+      const values = cuts.map((cut) => cutValue(cut, this.groups[group].links, x));
+      return cuts[values.reduce((best, value, i) => (value > values[best] ? i : best), 0)] ?? [];
+    });
   }
 
   /** The cuts that belong to one block each, unweighted, for a related solve. */

@@ -1,11 +1,13 @@
+import { BoundSchedule } from './bound-schedule.ts';
 import type { Proposal, Stabiliser } from './centre/stabiliser.ts';
 import type { Conflict } from './master/questions.ts';
 import { stalled } from './progress.ts';
 import { RegionBound } from './region-bound.ts';
-import type { Region, Search } from './search-parts.ts';
+import { settledWithin, type Region, type Search } from './search-parts.ts';
 
 /** The level lies this share of the way from the master's optimum to the best cost. */
-const GAMMA = 0.5;
+const GAMMA = 0.6;
+const PUBLISHED_GAMMA = 0.5;
 /** How far from the last point towards the centre the blocks are solved. The mean of noisy centres is a better plan. */
 const STEP = 0.45;
 /** At a wider gap the last point is too poor to be worth staying near, and the level is set lower. */
@@ -13,8 +15,6 @@ const FAR_GAP = 0.3;
 const FAR_GAMMA = 0.3;
 /** The share of its predicted gain that a point must deliver for the cuts to be trusted all the way to the vertex. */
 const TRUSTED = 0.99;
-/** The log's bound is brought up to date once the true gap is thought to be this much smaller. */
-const STALE_GAP_RATIO = 3;
 /** An estimated gap must be this share of what is asked before every block is solved to prove it. */
 const PROOF_MARGIN = 0.7;
 const MOST_IDLE_ITERATIONS = 3;
@@ -22,6 +22,7 @@ const MOST_IDLE_ITERATIONS = 3;
 /** The level method in one region, until it is settled or shown to be infeasible. */
 export class Descent {
   private readonly bound: RegionBound;
+  private readonly schedule: BoundSchedule;
   private readonly stabiliser?: Stabiliser;
   private lastVertex?: Float64Array;
   private toVertex = false;
@@ -37,6 +38,7 @@ export class Descent {
     private anchor?: Float64Array,
   ) {
     this.bound = new RegionBound(search, region);
+    this.schedule = new BoundSchedule(this.bound, region, () => this.trial?.abort());
     this.stabiliser = search.stabiliserFor(region.fixed);
     this.expectedGap = search.asPublished ? Infinity : (region.expectedGap ?? Infinity);
   }
@@ -60,13 +62,28 @@ export class Descent {
   }
 
   private async iterate(): Promise<void> {
-    const { bound, upper } = this;
+    const { progress, master } = this.search;
+    const { upper } = this;
+    if (progress.iterations === 0 && master.large) this.stabiliser?.prepare?.();
     const proposal = await this.propose(upper);
+    const stepped = new AbortController();
+    const bounding = proposal && this.schedule.raiseIfDue(proposal, upper, progress.signal, stepped.signal);
+    // Its failure is met below.
+    bounding?.catch(() => {});
+    try {
+      await this.step(proposal, upper);
+    } finally {
+      stepped.abort();
+      await progress.timed('master', async () => bounding);
+    }
+  }
+
+  private async step(proposal: Proposal | undefined, upper: number): Promise<void> {
+    const { bound } = this;
     const lower = proposal?.lowerEstimate ?? bound.lower;
-    if (proposal && !bound.fresh) this.boundIfDue(proposal, upper);
     const estimate = this.search.trials.estimate();
-    const promising = estimate && this.region.settled(lower, lower + (estimate.value - lower) / PROOF_MARGIN);
-    if (promising) await this.solveBlocks(estimate.point, true);
+    if (estimate && settledWithin(this.region, PROOF_MARGIN, lower, estimate.value))
+      await this.solveBlocks(estimate.point, true);
     else if (proposal) await this.stepTowards(proposal, upper);
     else if (bound.fresh && bound.vertex) await this.stepToVertex(bound.vertex, upper);
     else this.toVertex = true;
@@ -87,20 +104,10 @@ export class Descent {
         vertex,
         fresh,
         upper,
-        gamma: this.far && !asPublished ? FAR_GAMMA : GAMMA,
+        gamma: asPublished ? PUBLISHED_GAMMA : this.far ? FAR_GAMMA : GAMMA,
         near: this.anchor,
       }),
     );
-  }
-
-  /** Starts the master when its bound may settle the region, or when the log's has fallen far behind. */
-  private boundIfDue({ lowerEstimate, calibrate }: Proposal, upper: number): void {
-    const stale = upper - this.bound.lower >= STALE_GAP_RATIO * (upper - lowerEstimate);
-    if (!stale && !this.region.settled(lowerEstimate, upper)) return;
-    this.bound.refreshInBackground((lower) => {
-      calibrate?.(lower);
-      if (this.bound.finished) this.trial?.abort();
-    });
   }
 
   private async stepTowards({ point: centre, lowerEstimate }: Proposal, upper: number): Promise<void> {

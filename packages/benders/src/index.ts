@@ -1,2 +1,2 @@
 export { emptyOutcome } from './monolithic.ts';
-export { solveProgram, workingProgram, type SolveContext } from './solve-program.ts';
+export { isDecomposed, solveProgram, workingProgram, type SolveContext } from './solve-program.ts';

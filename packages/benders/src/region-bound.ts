@@ -1,6 +1,14 @@
-import type { Conflict, MasterAnswer } from './master/questions.ts';
+import { setImmediate } from 'node:timers/promises';
+import { RunError } from '@centrecut/program';
+import type { Summary } from './centre/stabiliser.ts';
+import { MasterSolver } from './master/master-solver.ts';
+import type { Conflict, MasterAnswer, MasterRequest } from './master/questions.ts';
 import { Ending, stalled } from './progress.ts';
 import type { Region, Search } from './search-parts.ts';
+
+/** A summary is mended, this often at most, while it proves a gap this much wider than the estimated one. */
+const MOST_MENDINGS = 3;
+const WEAK_SUMMARY = 1.25;
 
 /** What the master has proven about a region. */
 export class RegionBound {
@@ -20,6 +28,11 @@ export class RegionBound {
   /** Whether `lower` and `vertex` take every cut into account. */
   get fresh(): boolean {
     return this.cutsKnown === this.search.store.cuts.length;
+  }
+
+  /** Whether the master is being solved in the background. */
+  get busy(): boolean {
+    return this.background !== undefined;
   }
 
   get finished(): boolean {
@@ -52,23 +65,59 @@ export class RegionBound {
       .finally(() => (this.background = undefined));
   }
 
-  private async ask(): Promise<MasterAnswer> {
-    const { master, progress, store } = this.search;
-    const { fixed } = this.region;
-    const cuts = store.cuts.length;
+  /**
+   * Raises the bound to what a summary proves, which may be nothing. Its small errors can send its optimum far astray,
+   * and the true cuts that are highest there mend most of that.
+   */
+  async raiseWith(summary: Summary, upper: number): Promise<void> {
+    const { master, store } = this.search;
+    const solver = new MasterSolver(master.shape);
+    try {
+      for (let { cuts } = summary, round = 0; round <= MOST_MENDINGS; round++) {
+        const answer = await solver.solve({ ...this.question(), cuts });
+        if (answer.status !== 'optimal') return;
+        if (process.env.SV)
+          console.log(
+            '  proves',
+            ((upper - answer.bound) / upper).toExponential(2),
+            ((upper - summary.lowerEstimate) / upper).toExponential(2),
+          );
+        if (answer.bound > this.lower) this.accept(answer);
+        if (this.finished || upper - answer.bound < WEAK_SUMMARY * (upper - summary.lowerEstimate)) return;
+        cuts = store.highestAt(answer.point);
+        await setImmediate();
+      }
+    } catch (error) {
+      if (!(error instanceof RunError)) throw error;
+    } finally {
+      solver.dispose();
+    }
+  }
+
+  private question(): Omit<MasterRequest, 'cuts'> {
+    const { progress } = this.search;
     const magnitude = progress.magnitude(progress.relaxedUpper < Infinity ? progress.relaxedUpper : this.lower);
-    const answer = await master.solve({ fixed, magnitude, seconds: progress.secondsLeft });
+    return { fixed: this.region.fixed, magnitude, seconds: progress.secondsLeft };
+  }
+
+  private async ask(): Promise<MasterAnswer> {
+    const cuts = this.search.store.cuts.length;
+    const answer = await this.search.master.solve(this.question());
     if (answer.status === 'infeasible') this.conflict = answer.conflict;
     if (answer.status === 'optimal') {
       this.vertex = answer.point;
       this.cutsKnown = cuts;
-      const atBest = fixed?.every((value, j) => !master.shape.own.integer?.[j] || value === progress.best?.plan[j]);
-      if (atBest ?? true) progress.masterDuals = answer.duals;
     }
-    if ('bound' in answer) {
-      this.lower = Math.max(this.lower, answer.bound);
-      if (!fixed) progress.raiseLower(answer.bound);
-    }
+    if ('bound' in answer) this.accept(answer);
     return answer;
+  }
+
+  private accept({ bound, duals }: { bound: number; duals?: Float64Array }): void {
+    const { master, progress } = this.search;
+    const { fixed } = this.region;
+    const atBest = fixed?.every((value, j) => !master.shape.own.integer?.[j] || value === progress.best?.plan[j]);
+    if (duals && (atBest ?? true)) progress.masterDuals = duals;
+    this.lower = Math.max(this.lower, bound);
+    if (!fixed) progress.raiseLower(bound);
   }
 }

@@ -28,3 +28,8 @@ export interface Region {
   /** Whether these bounds on the region would be enough. */
   settled(lower: number, upper: number): boolean;
 }
+
+/** Whether the gap is no more than this share of one that would settle the region. */
+export function settledWithin(region: Region, share: number, lower: number, upper: number): boolean {
+  return region.settled(upper - (upper - lower) / share, upper);
+}

@@ -42,6 +42,11 @@ function working(program: Program, options: SolveOptions): Merged {
   return merged;
 }
 
+/** Without blocks there is nothing to decompose, whatever the options. */
+export function isDecomposed({ blocks }: Program, { method }: SolveOptions = {}): boolean {
+  return method !== 'monolithic' && blocks.length > 0;
+}
+
 /** The program whose blocks an evaluator must solve under these options. */
 export function workingProgram(program: Program, options: SolveOptions = {}): Program {
   return working(program, options).program;
@@ -176,9 +181,7 @@ export async function solveProgram(
   options: SolveOptions = {},
   context: SolveContext = {},
 ): Promise<Outcome> {
-  // Without blocks there is nothing to decompose.
-  if (options.method === 'monolithic' || original.blocks.length === 0)
-    return solveUndecomposed(original, options, context.signal);
+  if (!isDecomposed(original, options)) return solveUndecomposed(original, options, context.signal);
   refuseIntegerRecourse(original);
   const merged = working(original, options);
   const inline = new InlineEvaluator(merged.program);

@@ -1,7 +1,8 @@
+import { Doubles, doubles, NONE } from '../../program/assembly/lists';
 import { slotsFor } from './factors';
 import { LeavingChoice } from './leaving-choice';
-import { Doubles, doubles, NONE, SparseVector } from './lists';
 import { DUAL_TOLERANCE, RatioTest } from './ratio-test';
+import { SparseVector } from './sparse-vector';
 import { TableauRow } from './tableau-row';
 import { BASIC, Vertex } from './vertex';
 

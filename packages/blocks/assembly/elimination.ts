@@ -1,4 +1,4 @@
-import { Doubles, doubled, doubles, Integers, integers, NONE, SparseLines, wipe } from './lists';
+import { Doubles, doubled, doubles, Integers, integers, NONE, SparseLines, wipe } from '../../program/assembly/lists';
 
 /** A pivot is at least this share of the largest entry in its column. */
 const THRESHOLD = 0.1;

@@ -1,5 +1,6 @@
+import { Integers, integers, SparseLines } from '../../program/assembly/lists';
 import { Elimination } from './elimination';
-import { Integers, integers, SparseLines, SparseVector } from './lists';
+import { SparseVector } from './sparse-vector';
 import { Triangle } from './triangle';
 
 /** Room for the slots that updates open. */

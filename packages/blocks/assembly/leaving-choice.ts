@@ -1,5 +1,5 @@
+import { Doubles, doubles, Integers, integers, NONE, wipe } from '../../program/assembly/lists';
 import { slotsFor } from './factors';
-import { Doubles, doubles, Integers, integers, NONE, wipe } from './lists';
 import { Vertex } from './vertex';
 
 const FEASIBLE = 1e-9;

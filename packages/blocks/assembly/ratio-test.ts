@@ -1,4 +1,4 @@
-import { Doubles, doubles, Integers, integers, NONE, pairAt } from './lists';
+import { Doubles, doubles, Integers, integers, NONE, pairAt } from '../../program/assembly/lists';
 import { TableauRow } from './tableau-row';
 import { Vertex } from './vertex';
 

@@ -1,4 +1,5 @@
-import { Doubles, doubles, Integers, integers, pairAt, SparseVector } from './lists';
+import { Doubles, doubles, Integers, integers, pairAt } from '../../program/assembly/lists';
+import { SparseVector } from './sparse-vector';
 import { Vertex } from './vertex';
 
 /** Keeps an entry that cancels from reading as untouched. */

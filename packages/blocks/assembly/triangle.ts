@@ -1,4 +1,5 @@
-import { Doubles, doubled, doubles, Integers, integers, NONE, SparseVector, wipe } from './lists';
+import { Doubles, doubled, doubles, Integers, integers, NONE, wipe } from '../../program/assembly/lists';
+import { SparseVector } from './sparse-vector';
 
 /** Smaller results are rounding. */
 const TINY = 1e-14;

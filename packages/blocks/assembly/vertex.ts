@@ -1,5 +1,16 @@
+import {
+  copy,
+  Doubles,
+  doubles,
+  Integers,
+  integers,
+  NONE,
+  SparseLines,
+  sparseLines,
+  wipe,
+} from '../../program/assembly/lists';
 import { Factors, slotsFor } from './factors';
-import { copy, Doubles, doubles, Integers, integers, NONE, SparseLines, SparseVector, wipe } from './lists';
+import { SparseVector } from './sparse-vector';
 
 // HiGHS's numbering, so that either solver can start from the other's basis.
 const AT_LOWER: u8 = 0;
@@ -36,8 +47,8 @@ export class Vertex {
   ) {
     const count = width + height;
     this.count = count;
-    this.rows = new SparseLines(height, entries);
-    this.columns = new SparseLines(count, entries + height);
+    this.rows = sparseLines(height, entries);
+    this.columns = sparseLines(count, entries + height);
     this.factors = new Factors(height);
     this.lower = doubles(count);
     this.upper = doubles(count);
@@ -98,9 +109,6 @@ export class Vertex {
     const work = this.work;
     const factors = this.factors;
     const reducedCosts = this.reducedCosts;
-    const starts = this.rows.starts;
-    const indices = this.rows.indices;
-    const values = this.rows.values;
     for (let slot = 0; slot < factors.slots; slot++) {
       const variable = this.basic[slot];
       if (variable !== NONE && costs[variable] !== 0) work.add(slot, costs[variable]);
@@ -111,7 +119,7 @@ export class Vertex {
       const row = factors.rowOfSlot[work.indices[n]];
       const dual = work.values[work.indices[n]];
       reducedCosts[this.width + row] += dual;
-      for (let k = starts[row], end = starts[row + 1]; k < end; k++) reducedCosts[indices[k]] -= dual * values[k];
+      this.rows.addTo(row, -dual, reducedCosts);
     }
     work.clear();
   }

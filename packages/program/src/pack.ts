@@ -88,3 +88,8 @@ export function unpack(bytes: Uint8Array, { shared = false } = {}): unknown {
     throw new InputError(`The data is damaged, or from a newer version of Centrecut (${(error as Error).message}).`);
   }
 }
+
+/** The same memory, not a copy. */
+export function bytesOf(array: ArrayBufferView): Buffer {
+  return Buffer.from(array.buffer, array.byteOffset, array.byteLength);
+}

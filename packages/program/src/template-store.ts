@@ -1,11 +1,8 @@
 import { createHash } from 'node:crypto';
+import { bytesOf } from './pack.ts';
 import { fieldValues, MATRIX_FIELDS, PATCH_FIELDS, type Block, type Patch, type Template } from './program.ts';
 
 type Numbers = Float64Array | Int32Array | Uint8Array;
-
-function bytesOf(array: Numbers): Uint8Array {
-  return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
-}
 
 function shapeArrays(data: Template): Numbers[] {
   const sparsity = MATRIX_FIELDS.flatMap((field) => [data[field].starts, data[field].indices]);

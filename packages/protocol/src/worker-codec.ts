@@ -1,4 +1,5 @@
 import type { Mode, Order, Report } from '@centrecut/blocks';
+import { bytesOf } from '@centrecut/program';
 import { LIMITS } from './contract.ts';
 import type { Hello } from './messages.ts';
 
@@ -30,10 +31,6 @@ export interface CoordinatorMessage {
   revoke?: { id: number; thread: number };
   close?: { job: number };
   drained?: Empty;
-}
-
-function bytesOf(array: ArrayBufferView): Buffer {
-  return Buffer.from(array.buffer, array.byteOffset, array.byteLength);
 }
 
 /** Received bytes may be misaligned, and are a view of a larger buffer. */

@@ -1,52 +1,38 @@
-import { dot, rowDot, RowWriter, transpose, type SparseRows } from '@centrecut/program';
-import type { MasterCut } from '../cut-store.ts';
+import { assemblyLoader } from '@centrecut/lp';
+import { bytesOf, RowWriter } from '@centrecut/program';
+import { meanCut, type MasterCut } from '../cut-store.ts';
+import assembly from '../generated/assembly.ts';
 import type { MasterShape } from '../master/master-rows.ts';
-import { CutMatrix } from './cut-matrix.ts';
+import { clustersOf } from './clusters.ts';
 import { apply, type AffineMap, type Interior } from './interior.ts';
-import { NewtonSystem } from './newton-system.ts';
 
-/** Multipliers stay within this factor of their value on the central path. */
-const DUAL_LEEWAY = 100;
-
-/**
- * The barrier's weight on the master's own rows and bounds, against 1 on cuts. Most candidates are never built, and at
- * full weight the room that each keeps from zero would use up the level.
- */
-const ROW_WEIGHT = 0.3;
-
-function multiply(matrix: SparseRows, vector: Float64Array, result: Float64Array): Float64Array {
-  for (let row = 0; row < result.length; row++) result[row] = rowDot(matrix, row, vector);
-  return result;
+/** Arrays and maps are passed by their addresses. */
+interface Exports {
+  doubles(length: number): number;
+  integers(length: number): number;
+  affineMap(constants: number, starts: number, indices: number, values: number): number;
+  open(cost: number, toPoint: number, rows: number, order: number, firsts: number, z: number): void;
+  addGroup(columns: number): number;
+  addCut(group: number, constant: number): void;
+  dualsOf(group: number): number;
+  evaluate(): void;
+  setMu(mu: number): void;
+  step(roughness: number): number;
+  objective(): number;
+  save(): void;
+  restore(): void;
 }
 
-/**
- * Writes each cut's slack θ − value, for the θ of each group at which Σ μ/slack = 1, and returns Σ θ.
- */
-function settleThetas(values: Float64Array, starts: Int32Array, mu: number, slacks: Float64Array): number {
-  let sum = 0;
-  for (let g = 0; g + 1 < starts.length; g++) {
-    const [first, end] = [starts[g], starts[g + 1]];
-    let top = -Infinity;
-    for (let i = first; i < end; i++) if (values[i] > top) top = values[i];
-    // Newton on 1/Σ(1/slack), which is concave in θ, rises to the root from here.
-    let above = mu;
-    for (let step = 0; step < 30; step++) {
-      let inverses = 0;
-      let squares = 0;
-      for (let i = first; i < end; i++) {
-        const inverse = 1 / (above + (top - values[i]));
-        inverses += inverse;
-        squares += inverse * inverse;
-      }
-      const change = ((mu * inverses - 1) * inverses) / squares;
-      above += change;
-      if (change < 1e-5 * above) break;
-    }
-    for (let i = first; i < end; i++) slacks[i] = above + (top - values[i]);
-    sum += top + above;
-  }
-  return sum;
+interface Group {
+  /** The places among its links of the columns that can move. */
+  moving: Int32Array;
+  slopesAt: number;
+  cuts: MasterCut[];
 }
+
+/** How soon conjugate gradients give up: see `NewtonSystem.solve`. */
+const [ROUGH, CAREFUL] = [0.25, 0.1];
+const instantiate = assemblyLoader<Exports>(assembly);
 
 /** The interior's own slacks, and for each side of a coordinate that has no bound an artificial one, at distance 0. */
 function withBox({ slacks, columns }: Interior): AffineMap {
@@ -71,172 +57,129 @@ function withBox({ slacks, columns }: Interior): AffineMap {
 }
 
 /**
- * Minimises f·x + Σ θ − μ Σ log(θ − cut) − μ Σ log(slack) by primal-dual Newton steps, with θ eliminated. The
- * minimisers form the master's central path, and each is the analytic centre of the level set through it.
+ * f·x + Σ θ − μ Σ log(θ − cut) − μ Σ log(slack), and a point that Newton steps take to its minimum. The minimisers
+ * form the master's central path, and each is the analytic centre of the level set through it. The arithmetic is in
+ * ../../assembly.
  */
 export class Barrier {
   mu = 1;
-  /** f·x + Σ θ at the current point, the objective's constant included. */
-  objective = 0;
-  private readonly cuts: CutMatrix;
-  private readonly rows: AffineMap;
-  private readonly rowsTransposed: SparseRows;
-  private readonly toPointTransposed: SparseRows;
-  private readonly system: NewtonSystem;
-  private rowSlacks: Float64Array = new Float64Array(0);
-  private cutValues: Float64Array = new Float64Array(0);
-  private cutSlacks: Float64Array = new Float64Array(0);
-  private rowDuals: Float64Array;
-  private cutDuals: Float64Array = new Float64Array(0);
+  private readonly wasm = instantiate();
+  private readonly groups: Group[];
+  private readonly zAt: number;
+  private readonly box: { at: number; sides: number };
 
   constructor(
     private readonly shape: MasterShape,
-    readonly interior: Interior,
-    private z: Float64Array,
+    private readonly interior: Interior,
+    start: Float64Array,
   ) {
-    this.cuts = new CutMatrix(shape.groupLinks, interior.toPoint);
-    this.rows = withBox(interior);
-    this.rowsTransposed = transpose(this.rows.matrix);
-    this.toPointTransposed = transpose(interior.toPoint.matrix);
-    this.system = new NewtonSystem(this.rows.matrix, interior.toPoint.matrix, this.cuts, shape.groupLinks);
-    this.rowDuals = this.rows.constants.map(() => NaN);
+    const { toPoint, slacks } = interior;
+    const rows = withBox(interior);
+    const clusters = clustersOf(start.length, [rows.matrix, toPoint.matrix]);
+    const firsts = new Int32Array(clusters.length + 1);
+    clusters.forEach(({ length }, c) => (firsts[c + 1] = firsts[c] + length));
+    const put = (array: Float64Array | Int32Array): number => this.put(array);
+    const map = (constantsAt: number, { matrix }: AffineMap): number =>
+      this.wasm.affineMap(constantsAt, put(matrix.starts), put(matrix.indices), put(matrix.values));
+    const rowsAt = put(rows.constants);
+    this.box = { at: rowsAt + slacks.constants.byteLength, sides: rows.constants.length - slacks.constants.length };
+    this.zAt = put(start);
+    this.wasm.open(
+      put(shape.own.cost),
+      map(put(toPoint.constants), toPoint),
+      map(rowsAt, rows),
+      put(Int32Array.from(clusters.flat())),
+      put(firsts),
+      this.zAt,
+    );
+    const { starts } = toPoint.matrix;
+    this.groups = shape.groupLinks.map((links) => {
+      const moving = Int32Array.from(links.keys()).filter((k) => starts[links[k] + 1] > starts[links[k]]);
+      return { moving, slopesAt: this.wasm.addGroup(put(moving.map((k) => links[k]))), cuts: [] };
+    });
   }
 
   /** Coordinates and θs. */
   get dimension(): number {
-    return this.z.length + this.shape.groupLinks.length;
+    return this.interior.columns.length + this.groups.length;
   }
 
   get point(): Float64Array {
     return apply(this.interior.toPoint, this.z);
   }
 
-  /** Widens the artificial box, which only steers, until it holds x with room to spare. */
-  enclose(x: Float64Array): void {
-    const first = this.interior.slacks.constants.length;
-    const reach = this.interior.columns.reduce(
-      (most, j, k) => Math.max(most, Math.abs(x[j]), Math.abs(this.z[k]) / 10),
-      1,
-    );
-    if (2 * reach > this.rows.constants[first]) this.rows.constants.fill(20 * reach, first);
+  /** f·x + Σ θ at the current point, the objective's constant included. */
+  get objective(): number {
+    return this.shape.offset + this.wasm.objective();
   }
 
-  /** A new cut only raises its θ, so the current point stays inside. */
+  /** Widens the artificial box, which only steers, until it holds x with room to spare. */
+  enclose(x: Float64Array): void {
+    const { z } = this;
+    const box = this.view(this.box.at, this.box.sides);
+    const reach = this.interior.columns.reduce((most, j, k) => Math.max(most, Math.abs(x[j]), Math.abs(z[k]) / 10), 1);
+    if (2 * reach > box[0]) box.fill(20 * reach);
+  }
+
+  /** A new cut only raises its θ, so the current point stays inside. `setMu` must follow. */
   addCuts(cuts: readonly MasterCut[]): void {
-    const before = this.cuts.starts;
-    this.cuts.add(cuts);
-    const duals = new Float64Array(this.cuts.count).fill(NaN);
-    for (let g = 0; g + 1 < before.length; g++)
-      duals.set(this.cutDuals.subarray(before[g], before[g + 1]), this.cuts.starts[g]);
-    this.cutDuals = duals;
-    this.cutSlacks = new Float64Array(this.cuts.count);
-    this.cutValues = this.cuts.times(this.point, true);
-    this.rowSlacks = apply(this.rows, this.z);
+    const { constants } = this.interior.toPoint;
+    for (const cut of cuts) {
+      const group = this.groups[cut.group];
+      const links = this.shape.groupLinks[cut.group];
+      const slopes = this.view(group.slopesAt, group.moving.length);
+      let constant = cut.constant;
+      for (let place = 0, k = 0; place < links.length; place++) {
+        if (k < slopes.length && group.moving[k] === place) slopes[k++] = cut.slopes[place];
+        else constant += cut.slopes[place] * constants[links[place]];
+      }
+      this.wasm.addCut(cut.group, constant);
+      group.cuts.push(cut);
+    }
+    this.wasm.evaluate();
   }
 
   setMu(mu: number): void {
-    this.mu = mu;
-    this.settle();
+    this.wasm.setMu((this.mu = mu));
   }
 
-  /** One Newton step with an exact line search. Returns the squared decrement: how far the start was from the path. */
-  step(): number {
-    const { mu, rowSlacks, cutSlacks, cuts } = this;
-    const rowWeights = this.rowDuals.map((dual, row) => dual / rowSlacks[row]);
-    const cutWeights = this.cutDuals.map((dual, i) => dual / cutSlacks[i]);
-    const descent = this.descent();
-    const dz = this.system.solve(descent, rowWeights, cutWeights);
-    const dx = multiply(this.interior.toPoint.matrix, dz, new Float64Array(this.shape.own.cost.length));
-    const rowChanges = multiply(this.rows.matrix, dz, new Float64Array(rowSlacks.length));
-    const cutChanges = cuts.times(dx, false);
-    const slope = -dot(descent, dz);
-    if (!(slope < 0)) return 0;
-    const length = this.lineSearch(slope, dot(this.shape.own.cost, dx), rowChanges, cutChanges);
-
-    const dualStep = Math.min(1, Math.max(length, 0.5));
-    const move = (dual: number, slack: number, weight: number, change: number): number =>
-      dual + dualStep * (mu / slack - weight * change - dual);
-    this.rowDuals = this.rowDuals.map((dual, row) =>
-      move(dual, rowSlacks[row] / ROW_WEIGHT, rowWeights[row], rowChanges[row]),
-    );
-    for (let g = 0; g + 1 < cuts.starts.length; g++) {
-      let total = 0;
-      let rise = 0;
-      for (let i = cuts.starts[g]; i < cuts.starts[g + 1]; i++) {
-        total += cutWeights[i];
-        rise += cutWeights[i] * cutChanges[i];
-      }
-      for (let i = cuts.starts[g]; i < cuts.starts[g + 1]; i++)
-        this.cutDuals[i] = move(this.cutDuals[i], cutSlacks[i], cutWeights[i], rise / total - cutChanges[i]);
-    }
-    for (let j = 0; j < dz.length; j++) this.z[j] += length * dz[j];
-    for (let row = 0; row < rowSlacks.length; row++) rowSlacks[row] += length * rowChanges[row];
-    for (let i = 0; i < cutChanges.length; i++) this.cutValues[i] += length * cutChanges[i];
-    this.settle();
-    return -slope / mu;
+  /** One Newton step. Returns how far the start was from the path: the squared decrement over the dimension. */
+  step(careful = false): number {
+    return this.wasm.step(careful ? CAREFUL : ROUGH) / this.dimension;
   }
 
-  private settle(): void {
-    const { mu, shape } = this;
-    this.objective =
-      shape.offset +
-      dot(shape.own.cost, this.point) +
-      settleThetas(this.cutValues, this.cuts.starts, mu, this.cutSlacks);
-    const nearPath = (duals: Float64Array, slacks: Float64Array, weight: number): void => {
-      for (let i = 0; i < duals.length; i++) {
-        const central = (weight * mu) / slacks[i];
-        duals[i] = Number.isNaN(duals[i])
-          ? central
-          : Math.min(Math.max(duals[i], central / DUAL_LEEWAY), central * DUAL_LEEWAY);
-      }
+  /** Returns the way back to the current point, which is open until cuts are added. */
+  save(): () => void {
+    const { mu, wasm } = this;
+    wasm.save();
+    return () => {
+      wasm.restore();
+      wasm.evaluate();
+      this.setMu(mu);
     };
-    nearPath(this.rowDuals, this.rowSlacks, ROW_WEIGHT);
-    nearPath(this.cutDuals, this.cutSlacks, 1);
   }
 
-  /** Minus the gradient. */
-  private descent(): Float64Array {
-    const slopes = this.shape.own.cost.slice();
-    this.cuts.addWeighted(
-      this.cutSlacks.map((slack) => this.mu / slack),
-      slopes,
-    );
-    const pushes = this.rowSlacks.map((slack) => (ROW_WEIGHT * this.mu) / slack);
-    return this.z.map((_, j) => rowDot(this.rowsTransposed, j, pushes) - rowDot(this.toPointTransposed, j, slopes));
+  /** For each group, the mean of its cuts under their multipliers. Whatever those are, that is a true cut. */
+  mixtures(): MasterCut[] {
+    return this.groups.map(({ cuts }, group) => {
+      const duals = this.view(this.wasm.dualsOf(group), cuts.length);
+      return meanCut(cuts, duals);
+    });
   }
 
-  /** The length at which the barrier stops falling, by bisection on its slope. */
-  private lineSearch(
-    firstSlope: number,
-    costChange: number,
-    rowChanges: Float64Array,
-    cutChanges: Float64Array,
-  ): number {
-    const { mu, rowSlacks, cutValues } = this;
-    const values = new Float64Array(cutValues.length);
-    const slacks = new Float64Array(cutValues.length);
-    const slopeAt = (length: number): number => {
-      for (let i = 0; i < values.length; i++) values[i] = cutValues[i] + length * cutChanges[i];
-      settleThetas(values, this.cuts.starts, mu, slacks);
-      let pull = 0;
-      for (let i = 0; i < values.length; i++) pull += cutChanges[i] / slacks[i];
-      for (let row = 0; row < rowSlacks.length; row++)
-        pull -= (ROW_WEIGHT * rowChanges[row]) / (rowSlacks[row] + length * rowChanges[row]);
-      return costChange + mu * pull;
-    };
-    let wall = Infinity;
-    for (let row = 0; row < rowSlacks.length; row++)
-      if (rowChanges[row] < 0) wall = Math.min(wall, -rowSlacks[row] / rowChanges[row]);
-    let [low, high] = [0, 0.99 * wall];
-    let length = Math.min(1, 0.9 * high);
-    for (let trial = 0; trial < 40; trial++) {
-      const slope = slopeAt(length);
-      if (Math.abs(slope) < 0.1 * -firstSlope) return length;
-      if (slope < 0) low = length;
-      else high = length;
-      if (high - low < 0.02 * low) break;
-      length = Math.min(4 * length, low > 0 ? (low + high) / 2 : high / 3);
-    }
-    return low;
+  private get z(): Float64Array {
+    return this.view(this.zAt, this.interior.columns.length);
+  }
+
+  /** Good until the memory grows. */
+  private view(address: number, length: number): Float64Array {
+    return new Float64Array(this.wasm.memory.buffer, address >>> 0, length);
+  }
+
+  private put(array: Float64Array | Int32Array): number {
+    const address =
+      (array instanceof Float64Array ? this.wasm.doubles(array.length) : this.wasm.integers(array.length)) >>> 0;
+    new Uint8Array(this.wasm.memory.buffer, address).set(bytesOf(array));
+    return address;
   }
 }

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { runWithRetries, type LpInstance } from '@centrecut/lp';
 import { LinearBuilder, rowDot, RowWriter, type LinearProgram, type SparseRows } from '@centrecut/program';
 import { Elimination, type Affine } from './elimination.ts';
@@ -111,19 +112,28 @@ function findRoom(
 
 /**
  * The relative interior of a program's feasible set, or undefined where rounding hides it. Variables that blocks link
- * are kept as coordinates where there is a choice, since the cuts curve along them.
+ * are kept as coordinates where there is a choice, since the cuts curve along them. It pauses between its stages, so
+ * that blocks can be handed out meanwhile.
  */
-export function interiorOf(instance: LpInstance, program: LinearProgram, linked: Uint8Array): Interior | undefined {
+export async function interiorOf(
+  instance: LpInstance,
+  program: LinearProgram,
+  linked: Uint8Array,
+): Promise<Interior | undefined> {
   const size = program.cost.length;
   const elimination = new Elimination();
   const price = (j: number): number => 1000 * linked[j];
   const all = conditions(program);
   for (const zero of all.zeros) elimination.impose(zero, price);
+  await setImmediate();
   let slacks = distinct(elimination, all.slacks);
+  await setImmediate();
   const room = findRoom(instance, slacks, size);
   if (!room) return undefined;
+  await setImmediate();
   for (const zero of room.tight) elimination.impose(zero, price);
   if (room.tight.length > 0) slacks = distinct(elimination, slacks);
+  await setImmediate();
 
   const columns = Int32Array.from(program.cost.keys()).filter((j) => elimination.isFree(j));
   const coordinateOf = new Int32Array(size);

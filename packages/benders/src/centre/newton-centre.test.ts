@@ -45,7 +45,7 @@ it('finds the point of the central path that a search along one variable finds',
       if (value < best.value) best = { value, x };
     }
   }
-  const interior = interiorOf(await sharedInstance(), own, Uint8Array.of(1))!;
+  const interior = (await interiorOf(await sharedInstance(), own, Uint8Array.of(1)))!;
   const barrier = new Barrier({ own, offset: 0, groupLinks: [Int32Array.of(0)] }, interior, interior.inside);
   barrier.addCuts(cuts.map(([constant, slope]) => ({ group: 0, constant, slopes: Float64Array.of(slope) })));
   barrier.setMu(mu);

@@ -1,13 +1,20 @@
+import { setImmediate } from 'node:timers/promises';
 import { sharedInstance } from '@centrecut/lp';
 import { isFeasibilityCut, type CutStore } from '../cut-store.ts';
 import { boundsWith, cleanPoint, cutRows, withRows, type MasterShape } from '../master/master-rows.ts';
 import { Barrier } from './barrier.ts';
 import { apply, interiorOf, type Interior } from './interior.ts';
-import type { Level, Proposal, Stabiliser } from './stabiliser.ts';
+import type { Level, Proposal, Stabiliser, Summary } from './stabiliser.ts';
 
 const MOST_STEPS = 200;
 /** Near enough to the central path: the squared Newton decrement as a share of the dimension. */
 const CENTRED = 0.01;
+/** Near enough for the multipliers to prove a good bound. */
+const TIGHTLY_CENTRED = 1e-4;
+/** Each summary comes from a μ this much smaller than the last. */
+const DEEPER = 3;
+const MOST_SUMMARIES = 3;
+const MOST_SUMMARY_STEPS = 30;
 /** Near enough to tell which way μ must go. */
 const ROUGHLY_CENTRED = 0.3;
 /** The factor by which the objective's excess over the optimum may miss the level's. */
@@ -31,6 +38,7 @@ function startNear({ columns, slacks, inside }: Interior, x: Float64Array): Floa
 export class NewtonCentre implements Stabiliser {
   readonly estimatesLower = true;
   private barrier?: Barrier;
+  private known?: { feasibilityCuts: number; interior: Promise<Interior | undefined> };
   private cutsRead = 0;
   private lastPoint?: Float64Array;
   /** (objective − master's optimum) ÷ (μ × dimension), as last measured. */
@@ -43,6 +51,11 @@ export class NewtonCentre implements Stabiliser {
     private readonly fixed?: Float64Array,
   ) {}
 
+  prepare(): void {
+    // A failure is met by the first proposal.
+    this.interior().catch(() => {});
+  }
+
   async propose(level: Level): Promise<Proposal | undefined> {
     const barrier = await this.updatedBarrier(level);
     if (!barrier) return undefined;
@@ -53,7 +66,7 @@ export class NewtonCentre implements Stabiliser {
     barrier.setMu(excessFor(optimum) / (this.excessRatio * dimension));
     let [tooLow, tooHigh] = [0, Infinity];
     for (let step = 0; step < MOST_STEPS; step++) {
-      const distance = barrier.step() / dimension;
+      const distance = barrier.step();
       if (distance > ROUGHLY_CENTRED) continue;
       if (!fresh) optimum = Math.max(lower, barrier.objective - this.excessRatio * barrier.mu * dimension);
       const shortfall = excessFor(optimum) / Math.max(barrier.objective - optimum, 0);
@@ -75,22 +88,64 @@ export class NewtonCentre implements Stabiliser {
     const calibrate = (proven: number): void => {
       this.excessRatio = Math.min(Math.max((objective - proven) / (mu * dimension), 0.1), 5);
     };
-    if (fresh) calibrate(lower);
+    // The first cuts say nothing of the ratio near the optimum.
+    if (fresh && this.lastPoint) calibrate(lower);
     this.lowerEstimate = optimum;
     this.lastPoint = point;
-    return { point: cleanPoint(this.shape.own, point, this.fixed !== undefined), lowerEstimate: optimum, calibrate };
+    return {
+      point: cleanPoint(this.shape.own, point, this.fixed !== undefined),
+      lowerEstimate: optimum,
+      calibrate,
+      summaries: (signal) => this.summaries(barrier, calibrate, signal),
+    };
+  }
+
+  /** Further down the path, the multipliers come close to the master's own. */
+  private async *summaries(
+    barrier: Barrier,
+    calibrate: (lower: number) => void,
+    signal: AbortSignal,
+  ): AsyncIterable<Summary> {
+    const feasibilityCuts = this.store.cuts.filter(isFeasibilityCut);
+    const restore = barrier.save();
+    try {
+      for (let count = 0; count < MOST_SUMMARIES; count++) {
+        const above = barrier.objective;
+        barrier.setMu(barrier.mu / DEEPER);
+        for (let step = 0; step < MOST_SUMMARY_STEPS; step++) {
+          // This thread also hands out the blocks.
+          await setImmediate();
+          if (signal.aborted) return;
+          if (barrier.step(true) < TIGHTLY_CENTRED) break;
+        }
+        // The objective falls nearly in proportion to μ.
+        const lowerEstimate = barrier.objective - (above - barrier.objective) / (DEEPER - 1);
+        if (!Number.isFinite(lowerEstimate)) return;
+        calibrate(lowerEstimate);
+        yield { cuts: [...barrier.mixtures(), ...feasibilityCuts], lowerEstimate };
+      }
+    } finally {
+      restore();
+    }
+  }
+
+  /** Of the master's own rows and the feasibility cuts so far. */
+  private interior(): Promise<Interior | undefined> {
+    const { shape } = this;
+    const cuts = this.store.cuts.filter(isFeasibilityCut);
+    if (this.known?.feasibilityCuts === cuts.length) return this.known.interior;
+    const linked = new Uint8Array(shape.own.cost.length);
+    for (const links of shape.groupLinks) for (const j of links) linked[j] = 1;
+    const feasible = withRows({ ...shape.own, ...boundsWith(shape.own, this.fixed) }, cutRows(shape, cuts, 1));
+    const interior = sharedInstance().then((instance) => interiorOf(instance, feasible, linked));
+    this.known = { feasibilityCuts: cuts.length, interior };
+    return interior;
   }
 
   private async updatedBarrier({ vertex, near }: Level): Promise<Barrier | undefined> {
     const { shape, store } = this;
     if (!this.barrier || store.cuts.slice(this.cutsRead).some(isFeasibilityCut)) {
-      const linked = new Uint8Array(shape.own.cost.length);
-      for (const links of shape.groupLinks) for (const j of links) linked[j] = 1;
-      const feasible = withRows(
-        { ...shape.own, ...boundsWith(shape.own, this.fixed) },
-        cutRows(shape, store.cuts.filter(isFeasibilityCut), 1),
-      );
-      const interior = interiorOf(await sharedInstance(), feasible, linked);
+      const interior = await this.interior();
       const movable = interior !== undefined && interior.columns.length > 0;
       this.barrier = movable
         ? new Barrier(shape, interior, startNear(interior, this.lastPoint ?? near ?? vertex))

@@ -14,7 +14,7 @@ export class Master {
   /** Too costly to solve in every iteration. */
   readonly large: boolean;
   readonly manyIntegers: boolean;
-  private readonly solver: MasterSolver | SolverThread;
+  private solver?: MasterSolver | SolverThread;
   private sent?: number;
   private readonly closing = new AbortController();
   private last: Promise<unknown> = Promise.resolve();
@@ -27,19 +27,24 @@ export class Master {
     this.large = shape.groupLinks.reduce((sum, links) => sum + links.length, 0) >= LARGE_ROUND;
     const integers = shape.own.integer?.reduce((sum, flag) => sum + flag, 0) ?? 0;
     this.manyIntegers = integers >= MANY_INTEGERS;
-    this.solver = this.large || this.manyIntegers ? new SolverThread() : new MasterSolver(shape);
     signal.addEventListener('abort', () => this.closing.abort(), { signal: this.closing.signal });
   }
 
   /** With the cuts that the store holds at the call. Requests are answered in turn. */
   solve(question: Omit<MasterRequest, 'cuts'>): Promise<MasterAnswer> {
+    const { cuts } = this.store;
+    // At first there is too little to wait for a thread.
+    if (this.large && !question.mip && cuts.length <= this.shape.groupLinks.length)
+      return this.solveAlone({ ...question, cuts: [...cuts] });
+    const solver = (this.solver ??=
+      this.large || this.manyIntegers ? new SolverThread() : new MasterSolver(this.shape));
     const shape = this.sent === undefined ? this.shape : undefined;
-    const request = { ...question, cuts: this.store.cuts.slice(this.sent) };
-    this.sent = this.store.cuts.length;
+    const request = { ...question, cuts: cuts.slice(this.sent) };
+    this.sent = cuts.length;
     const answer = this.last.then(async (): Promise<MasterAnswer> => {
-      if (this.solver instanceof MasterSolver) return this.solver.solve(request);
+      if (solver instanceof MasterSolver) return solver.solve(request);
       const signal = this.signal.aborted ? this.signal : this.closing.signal;
-      const reply = await this.solver.run<MasterAnswer>(
+      const reply = await solver.run<MasterAnswer>(
         { kind: 'master', shape, request },
         signal,
         request.mip !== undefined,
@@ -53,6 +58,11 @@ export class Master {
   close(): void {
     this.closing.abort();
     if (this.solver instanceof MasterSolver) this.solver.dispose();
-    else this.solver.close();
+    else this.solver?.close();
+  }
+
+  private async solveAlone(request: MasterRequest): Promise<MasterAnswer> {
+    const solver = new MasterSolver(this.shape);
+    return solver.solve(request).finally(() => solver.dispose());
   }
 }
