@@ -13,7 +13,7 @@ const WEAK_SUMMARY = 1.25;
 /** What the master has proven about a region. */
 export class RegionBound {
   lower = -Infinity;
-  /** The master's last optimum. */
+  /** The last optimum of the master, or of a summary. */
   vertex?: Float64Array;
   conflict?: Conflict;
   private cutsKnown = -1;
@@ -76,12 +76,8 @@ export class RegionBound {
       for (let { cuts } = summary, round = 0; round <= MOST_MENDINGS; round++) {
         const answer = await solver.solve({ ...this.question(), cuts });
         if (answer.status !== 'optimal') return;
-        if (process.env.SV)
-          console.log(
-            '  proves',
-            ((upper - answer.bound) / upper).toExponential(2),
-            ((upper - summary.lowerEstimate) / upper).toExponential(2),
-          );
+        // The centre's box must hold it, or the search could settle in a corner of the box.
+        this.vertex = answer.point;
         if (answer.bound > this.lower) this.accept(answer);
         if (this.finished || upper - answer.bound < WEAK_SUMMARY * (upper - summary.lowerEstimate)) return;
         cuts = store.highestAt(answer.point);

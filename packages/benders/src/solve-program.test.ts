@@ -1,10 +1,13 @@
-import { describe, expect, it, vi } from 'vitest';
+import { afterEach, describe, expect, it, vi } from 'vitest';
 import { LpInstance } from '@centrecut/lp';
 import { dot, type Outcome, type Program, type SolveOptions } from '@centrecut/program';
 import { expansionProgram } from '../../../test/support/expansion-program.ts';
+import { Barrier } from './centre/barrier.ts';
 import { cutGroups } from './cut-groups.ts';
+import { meanCut } from './cut-store.ts';
 import { solveProgram, workingProgram } from './index.ts';
 import { Oracles } from './oracles/oracles.ts';
+import { SolverThread } from './solver-thread.ts';
 
 /** Solves by Benders, and holds every iteration's bounds and the plan's cost against the undecomposed optimum. */
 async function checked(program: Program, options: SolveOptions): Promise<Outcome> {
@@ -25,14 +28,40 @@ async function checked(program: Program, options: SolveOptions): Promise<Outcome
   return outcome;
 }
 
+afterEach(() => vi.restoreAllMocks());
+
 describe('solveProgram', () => {
-  it.each([1, 2])(
-    'proves true bounds with a master so large that it is solved in the background (seed %d)',
-    async (seed) => {
-      const { history } = await checked(expansionProgram({ seed, plants: 100, seasons: 10, years: 5 }), { gap: 1e-5 });
+  describe('with a large master', () => {
+    const large = (seed) => expansionProgram({ seed, plants: 100, seasons: 10, years: 5 });
+
+    it('proves a fine gap, with a bound that rises in steps', async () => {
+      const { history } = await checked(large(1), { gap: 1e-5 });
       expect(new Set(history.map(({ lower }) => lower)).size).toBeLessThan(history.length);
-    },
-  );
+    });
+
+    it('proves the usual gap from summaries alone, with budgets that have no bounds', async () => {
+      const run = Object.getOwnPropertyDescriptor(SolverThread.prototype, 'run').value;
+      vi.spyOn(SolverThread.prototype, 'run').mockImplementation(async function (task, ...rest) {
+        return task.kind === 'master' ? undefined : run.call(this, task, ...rest);
+      });
+      await checked(large(2), { gap: 1e-3, maxIterations: 28 });
+    });
+
+    it('keeps its bounds true whatever the multipliers are, and falls back on the whole master', async () => {
+      const weights = [NaN, -1, 1, 0, Infinity];
+      vi.spyOn(Barrier.prototype, 'mixtures').mockImplementation(function () {
+        return this.groups.map(({ cuts }) =>
+          meanCut(
+            cuts,
+            Float64Array.from(cuts, (_, i) => weights[i % 5]),
+          ),
+        );
+      });
+      const run = vi.spyOn(SolverThread.prototype, 'run');
+      await checked(large(2), { gap: 1e-3 });
+      expect(run.mock.calls.map(([{ kind }]) => kind)).toContain('master');
+    });
+  });
 
   it.each([1, 2, 3, 4])('proves true bounds with enough integers for a cutoff (seed %d)', async (seed) => {
     const program = expansionProgram({ seed, plants: 18, fixedCosts: true });

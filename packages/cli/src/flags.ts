@@ -74,7 +74,9 @@ export function addSolveFlags(command: Command): Command {
 export function addMachineFlags(command: Command): Command {
   return addGroup(command, 'This machine:', [
     new Option('--threads <n>', 'block-solving threads (default: available cores)').argParser(wholeNumber(1, 1024)),
-    new Option('--memory <size>', "a budget for the blocks' live models, such as 8GB").argParser(parseBytes),
+    new Option('--memory <size>', 'a budget for the models of blocks that HiGHS solves, such as 8GB').argParser(
+      parseBytes,
+    ),
   ]);
 }
 
