@@ -5,8 +5,11 @@ import type { Program, Result } from '@centrecut/program';
 import { empireRun, type Bench } from '../instances.ts';
 import { checkAgreement, printRun, printTarget } from '../measure.ts';
 
-/** The seconds that each block took in one request. */
-type Round = Map<number, number>;
+/** One request: the seconds that each block took, and those for which the master's thread worked meanwhile. */
+interface Round {
+  blocks: Map<number, number>;
+  beside: number;
+}
 
 const CORES = 48;
 
@@ -16,9 +19,16 @@ async function record(program: Program): Promise<{ result: Result; rounds: Round
   const rounds: Round[] = [];
   const evaluator: Evaluator = {
     async evaluate(request, signal) {
-      const answers = await threads.evaluate(request, signal);
-      rounds.push(new Map(answers.map(({ block, seconds }) => [block, seconds])));
-      return answers;
+      const before = performance.eventLoopUtilization();
+      const round: Round = { blocks: new Map(), beside: 0 };
+      rounds.push(round);
+      try {
+        const answers = await threads.evaluate(request, signal);
+        round.blocks = new Map(answers.map(({ block, seconds }) => [block, seconds]));
+        return answers;
+      } finally {
+        round.beside = performance.eventLoopUtilization(before).active / 1000;
+      }
     },
   };
   const onIteration = ({ iteration, gap, seconds }: { iteration: number; gap: number | null; seconds: number }): void =>
@@ -27,15 +37,23 @@ async function record(program: Program): Promise<{ result: Result; rounds: Round
   return { result, rounds };
 }
 
-/** The real scheduler on a simulated clock. A block takes as long on any core, since it brings its basis. */
-function replay(program: Program, rounds: readonly Round[]): number {
-  let current: Round = new Map();
+/**
+ * Each round's seconds under the real scheduler, on a simulated clock. A block takes as long on any core, since it
+ * brings its basis.
+ */
+function replay(program: Program, rounds: readonly Round[]): number[] {
+  let current: Round['blocks'] = new Map();
   const simulation = new Replay(CORES, ({ block }) => current.get(block) ?? 0);
   const sizes = Float64Array.from(program.blocks, ({ template }) => program.templates[template].matrix.values.length);
   simulation.scheduler.openJob(0, { sizes });
-  for (current of rounds) simulation.solve(0, Int32Array.from(current.keys()));
-  return simulation.now;
+  return rounds.map(({ blocks }) => {
+    current = blocks;
+
+    return simulation.solve(0, Int32Array.from(blocks.keys()));
+  });
 }
+
+const sum = (values: Iterable<number>): number => [...values].reduce((total, value) => total + value, 0);
 
 /** Solves in this process, to record every block's time, and then replays those times on 48 cores. */
 export async function paperScale(bench: Bench): Promise<void> {
@@ -54,9 +72,16 @@ export async function paperScale(bench: Bench): Promise<void> {
   );
 
   const serial = result.seconds.total - result.seconds.blocks;
-  const work = rounds.flatMap((round) => [...round.values()]).reduce((sum, each) => sum + each, serial);
-  const simulated = serial + replay(program, rounds);
+  const work = serial + sum(rounds.map(({ blocks, beside }) => beside + sum(blocks.values())));
+  const replayed = replay(program, rounds);
+  // Work that two cores hide behind the blocks can outlast them on many.
+  const outlasting = sum(rounds.map(({ beside }, k) => Math.max(0, beside - replayed[k])));
+  const longest = sum(rounds.map(({ blocks }) => Math.max(0, ...blocks.values())));
+  const simulated = serial + sum(replayed) + outlasting;
   const efficiency = work / simulated / CORES;
-  const figure = `${(100 * efficiency).toFixed(0)}% (${simulated.toFixed(0)} s, ${serial.toFixed(0)} s of it serial)`;
+  console.log(
+    `  ${work.toFixed(0)} s of work. Simulated: blocks ${sum(replayed).toFixed(1)} s (each round's longest alone: ${longest.toFixed(1)} s), between rounds ${serial.toFixed(1)} s, outlasting them ${outlasting.toFixed(1)} s.`,
+  );
+  const figure = `${(100 * efficiency).toFixed(0)}%, ${simulated.toFixed(0)} s`;
   printTarget(`50% efficiency on ${CORES} simulated cores`, figure, efficiency >= 0.5);
 }

@@ -1,5 +1,7 @@
 /** A batch should take about this long: long enough to be worth a message, short enough to balance. */
 const BATCH_SECONDS = 0.01;
+/** While much is left, a batch may take this long. */
+const LONG_BATCH_SECONDS = 0.1;
 /** Quicker blocks are timed too roughly to be sorted, or to judge a lane by. */
 const TINY_SECONDS = 0.001;
 /** What a block is taken to cost before any has been timed. */
@@ -79,12 +81,17 @@ export class JobState {
     this.solves[block] = Math.min(2, this.solves[block] + 1);
   }
 
-  /** Queues blocks at a lane, longest first, in at least a few batches so that another lane can take some. */
+  /** Queues blocks at a lane, longest first. The batches shrink, so that another lane can take the last few. */
   enqueue(lane: number, blocks: number[]): void {
     const ordered = this.shortestFirst(blocks);
-    const limit = Math.min(BATCH_SECONDS, this.total(blocks) / 3);
+    let left = this.total(blocks);
+    const least = Math.min(BATCH_SECONDS, left / 3);
     const queue: Int32Array[] = [];
-    while (ordered.length > 0) queue.push(this.popBatch(ordered, limit));
+    while (ordered.length > 0) {
+      const batch = this.popBatch(ordered, Math.max(least, Math.min(LONG_BATCH_SECONDS, 0.6 * left)));
+      left -= this.total(batch);
+      queue.push(batch);
+    }
     this.queues.set(lane, queue);
   }
 
