@@ -1,6 +1,8 @@
+import { mkdtempSync } from 'node:fs';
+import { join } from 'node:path';
 import { startCentrecut } from '../../test/support/centrecut.ts';
-import type { Bench } from '../instances.ts';
-import { checkAgreement, measure, printTarget, solved } from '../measure.ts';
+import type { Bench, Instance } from '../instances.ts';
+import { checkAgreement, measure, printTarget, solved, type Run } from '../measure.ts';
 
 const percent = (share: number): string => `${(100 * share).toFixed(0)}%`;
 
@@ -23,23 +25,36 @@ export async function threads(bench: Bench): Promise<void> {
   printTarget('two threads get 85% of what two separate runs get', percent(share), share >= 0.85);
 }
 
-export async function cluster(bench: Bench): Promise<void> {
-  const instance = bench.europe('small');
-  const local = await bench.solve(instance, '--gap', '0.1%', '--threads', '2');
+/** The first and the second job of a fresh cluster. The second finds its code warm, and its program uploaded. */
+async function submitTwice(bench: Bench, instance: Instance): Promise<Run[]> {
   const addresses = ['--listen', '127.0.0.1:0', '--status', '127.0.0.1:0'];
-  const running = startCentrecut(['cluster', '--workers', '2', '--threads', '2', ...addresses], bench.folder);
+  const folder = mkdtempSync(join(bench.folder, 'cluster-'));
+  const running = startCentrecut(['cluster', '--workers', '2', '--threads', '2', ...addresses], folder);
   try {
     const [, address] = await running.until(/--coordinator (127\.0\.0\.1:\d+)/);
-    const remote = await measure(
-      'submit, two workers',
-      ['submit', ...instance.args, '--coordinator', address],
-      bench.folder,
-    );
-    checkAgreement([local, remote], ...instance.known);
-    const ratio = remote.seconds / local.seconds;
-    printTarget('submit within 5% of solve', `${percent(ratio)} of its time`, solved(remote) && ratio <= 1.05);
+    await running.until(/joined[^]*joined/);
+    const args = ['submit', ...instance.args, '--coordinator', address];
+    return [await measure('submit, first job', args, folder), await measure('submit, second job', args, folder)];
   } finally {
     running.child.kill('SIGINT');
     await running.ended;
+  }
+}
+
+/** Runs differ by more than the target allows, so the sides take turns and their medians are compared. */
+export async function cluster(bench: Bench): Promise<void> {
+  const instance = bench.europe('small');
+  const turns: Run[][] = [];
+  while (turns.length < (bench.quick ? 1 : 3)) {
+    const local = await measure('solve', ['solve', ...instance.args, '--threads', '2'], bench.folder);
+    turns.push([local, ...(await submitTwice(bench, instance))]);
+  }
+  checkAgreement(turns.flat(), ...instance.known);
+  const median = (side: number): number =>
+    turns.map((runs) => runs[side].seconds).sort((a, b) => a - b)[turns.length >> 1];
+  for (const [k, job] of ['first', 'second'].entries()) {
+    const ratio = median(k + 1) / median(0);
+    const met = turns.flat().every(solved) && ratio <= 1.05;
+    printTarget(`a cluster's ${job} job within 5% of solve`, `${percent(ratio)} of its time`, met);
   }
 }
