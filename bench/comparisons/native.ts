@@ -19,7 +19,7 @@ interface Reached {
 /** iteration, primal objective, dual objective, and four more numbers. */
 const LOG_LINE = /^\s*\d+\*?\s+(-?\d\.\d+e[+-]\d+)\s+(-?\d\.\d+e[+-]\d+)(?:\s+\S+){4}\s*$/;
 /** The peer is stopped at this many times Centrecut's time. */
-const PATIENCE = 24;
+const PATIENCE = 21;
 
 function peakMegabytes(pid: number | undefined): number {
   try {

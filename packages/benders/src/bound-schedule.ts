@@ -10,7 +10,7 @@ const LEAST_YIELD = 0.5;
 /** Decides when to raise a large master's bound, and how: from a summary of its cuts, or failing that from them all. */
 export class BoundSchedule {
   /** The estimated gap as a share of the one that summaries prove, as last seen near the end. */
-  private yield = 0.95;
+  private yield = 0.85;
 
   constructor(
     private readonly bound: RegionBound,

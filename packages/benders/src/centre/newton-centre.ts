@@ -10,7 +10,7 @@ const MOST_STEPS = 200;
 /** Near enough to the central path: the squared Newton decrement as a share of the dimension. */
 const CENTRED = 0.01;
 /** Near enough for the multipliers to prove a good bound. */
-const TIGHTLY_CENTRED = 1e-4;
+const TIGHTLY_CENTRED = 5e-4;
 /** Each summary comes from a μ this much smaller than the last. */
 const DEEPER = 3;
 const MOST_SUMMARIES = 3;
