@@ -19,7 +19,7 @@ interface Reached {
 /** iteration, primal objective, dual objective, and four more numbers. */
 const LOG_LINE = /^\s*\d+\*?\s+(-?\d\.\d+e[+-]\d+)\s+(-?\d\.\d+e[+-]\d+)(?:\s+\S+){4}\s*$/;
 /** The peer is stopped at this many times Centrecut's time. */
-const PATIENCE = 21;
+const PATIENCE = 16;
 
 function peakMegabytes(pid: number | undefined): number {
   try {
@@ -99,5 +99,5 @@ export function nativeOnSmall(bench: Bench): Promise<void> {
 }
 
 export function nativeOnMedium(bench: Bench): Promise<void> {
-  return against(bench, bench.europe('medium'), new Map([[0.01, 20]]));
+  return against(bench, bench.europe('medium'), new Map([[0.01, 15]]));
 }
