@@ -45,7 +45,7 @@ function arraysOf(wasm: ReturnType<typeof instantiate>, width: number, height: n
 
 /**
  * Centrecut's own dual simplex, in ../assembly. A block's last basis is a few hundred very sparse pivots from its next,
- * and HiGHS spends several times as long on each. It holds one block at a time, and proves nothing by itself.
+ * and HiGHS spends about three times as long on each. It holds one block at a time, and proves nothing by itself.
  */
 export class Simplex {
   private wasm = instantiate();

@@ -14,9 +14,11 @@ const FEASIBLE_SET_FIELDS = PATCH_FIELDS.filter((field) => field !== 'cost' && f
  */
 export function twinNumbering({ blocks }: Program): (block: number) => number {
   const [arrayNumber, keyNumber] = [numbering(), numbering()];
+  const known = new Int32Array(blocks.length).fill(-1);
   return (block) => {
+    if (known[block] >= 0) return known[block];
     const { template, patches } = blocks[block];
     const arrays = FEASIBLE_SET_FIELDS.flatMap((field) => [patches[field]?.at, patches[field]?.values]);
-    return keyNumber([template, ...arrays.map(arrayNumber)].join());
+    return (known[block] = keyNumber([template, ...arrays.map(arrayNumber)].join()));
   };
 }

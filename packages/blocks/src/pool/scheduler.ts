@@ -106,9 +106,9 @@ export class Scheduler {
     return lane === NO_LANE ? undefined : lane;
   }
 
-  /** Whether a batch's bases are worth keeping, for the day that its blocks move. */
+  /** Whether a batch's bases are worth keeping, for the day that its blocks move. A tiny block can do with a sibling's. */
   basisPays({ job, blocks }: Batch): boolean {
-    return this.lanes.size > 1 || !this.jobs.get(job)!.isTiny(blocks[0]);
+    return !this.jobs.get(job)!.isTiny(blocks[0]);
   }
 
   /** The batch with this id, until its lane has replied or left. */

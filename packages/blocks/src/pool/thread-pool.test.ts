@@ -24,8 +24,7 @@ async function expectRight(program, evaluator, asked) {
   const solver = new BlockSolver(program);
   for (const answer of answers) {
     const expected = await solver.solve(answer.block, asked);
-    // The tiny blocks of the first program may be answered from a sibling's basis, with none of their own.
-    if (program.name === 'large') expect(answer.basis?.length).toBe(expected.basis?.length);
+    expect(answer.basis?.length).toBe(expected.basis?.length);
     for (const field of ['value', 'constant', 'slopes', 'outputs', 'columns', 'rowDuals']) {
       const numbers = (value) => (typeof value === 'number' ? [value] : [...(value ?? [])]);
       expect(numbers(answer[field])).toEqual(numbers(expected[field]).map((value) => expect.closeTo(value, 6)));
