@@ -67,4 +67,8 @@ describe('random programs', () => {
   it('an unbounded MIP, which HiGHS calls optimal once presolve is off, is unbounded by both methods', async () => {
     expect(await compare(19222)).toBe('unbounded');
   });
+
+  it('an unbounded first master, on which HiGHS gives up, does not keep Benders from the optimum', async () => {
+    expect(await compare(42067)).toBe('optimal');
+  });
 });

@@ -1,5 +1,5 @@
 import { leastViolation, runWithRetries, type LpInstance, type LpModel } from '@centrecut/lp';
-import { largestMagnitude, receded, RunError, type LinearProgram } from '@centrecut/program';
+import { largestMagnitude, receded, type LinearProgram } from '@centrecut/program';
 import { MASTER_TOLERANCES } from './master-rows.ts';
 
 /** The rows, or the columns with crossed bounds, that make an LP infeasible. */
@@ -18,8 +18,8 @@ export function conflictIn(
   return { rows: where(multipliers, (value) => Math.abs(value) > 1e-9 * largest), columns };
 }
 
-/** The steepest direction of x, within a unit box, along which an unbounded master falls for ever. */
-export function descentRay(instance: LpInstance, program: LinearProgram, own: LinearProgram): Float64Array {
+/** The steepest direction of x, within a unit box, along which the master falls for ever, if there is one. */
+export function descentRay(instance: LpInstance, program: LinearProgram, own: LinearProgram): Float64Array | undefined {
   const boxed = (bounds: Float64Array): Float64Array =>
     bounds.map(receded).map((bound, j) => (j < own.cost.length ? Math.sign(bound) : bound));
   const cone = {
@@ -30,8 +30,7 @@ export function descentRay(instance: LpInstance, program: LinearProgram, own: Li
     colUpper: boxed(program.colUpper),
   };
   return instance.with(cone, MASTER_TOLERANCES, (model) => {
-    if (runWithRetries(model) !== 'optimal' || model.objective() >= 0)
-      throw new RunError('HiGHS called the master unbounded, but finds no direction in which it is.');
+    if (runWithRetries(model) !== 'optimal' || model.objective() >= 0) return undefined;
     return model.solution().colValue.slice(0, own.cost.length);
   });
 }

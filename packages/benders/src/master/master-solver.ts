@@ -119,16 +119,18 @@ export class MasterSolver {
       const status = this.runLp(model, (deadline - performance.now()) / 1000);
       if (status === 'stopped') return { status, bound };
       if (status === 'infeasible') return { status, conflict: this.conflict(instance, this.program(fixed), model) };
-      if (status === 'unbounded') {
-        if (this.rows.length === this.all.length)
-          return { status, ray: descentRay(instance, this.program(fixed), own) };
-        this.enter(this.all.filter((held) => !held.inModel));
-        continue;
-      }
-      if (status !== 'optimal')
+      if (status !== 'optimal') {
+        if (this.rows.length < this.all.length) {
+          this.enter(this.all.filter((held) => !held.inModel));
+          continue;
+        }
+        // HiGHS can give up on an unbounded LP without calling it so.
+        const ray = descentRay(instance, this.program(fixed), own);
+        if (ray) return { status: 'unbounded', ray };
         throw new RunError(
           `HiGHS could not solve the master (${status}). Its coefficients may span too wide a range: see "centrecut check".`,
         );
+      }
       bound = this.inMoney(model.objective());
       const { colValue, rowDual } = model.solution();
       const violated = this.violated(colValue);
