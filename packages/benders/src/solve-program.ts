@@ -184,12 +184,11 @@ export async function solveProgram(
   if (!isDecomposed(original, options)) return solveUndecomposed(original, options, context.signal);
   refuseIntegerRecourse(original);
   const merged = working(original, options);
-  const inline = new InlineEvaluator(merged.program);
+  let inline: InlineEvaluator | undefined;
+  const evaluator = context.evaluator ?? (inline = new InlineEvaluator(merged.program));
   try {
-    return merged.restore(
-      await solveByBenders(merged.program, options, { ...context, evaluator: context.evaluator ?? inline }),
-    );
+    return merged.restore(await solveByBenders(merged.program, options, { ...context, evaluator }));
   } finally {
-    inline.dispose();
+    inline?.dispose();
   }
 }

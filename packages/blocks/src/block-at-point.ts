@@ -98,14 +98,11 @@ export class BlockAtPoint {
 
   private holds(columns: Float64Array): boolean {
     const { colLower, colUpper, rowLower, rowUpper } = this;
-    const { starts, indices, values } = this.data.matrix;
+    const { matrix } = this.data;
     const { keptRows } = this.shape;
     for (let j = 0; j < columns.length; j++) if (!within(columns[j], colLower[j], colUpper[j])) return false;
     for (let kept = 0; kept < keptRows.length; kept++) {
-      let activity = 0;
-      for (let k = starts[keptRows[kept]], end = starts[keptRows[kept] + 1]; k < end; k++)
-        activity += values[k] * columns[indices[k]];
-      if (!within(activity, rowLower[kept], rowUpper[kept])) return false;
+      if (!within(rowDot(matrix, keptRows[kept], columns), rowLower[kept], rowUpper[kept])) return false;
     }
     return true;
   }
