@@ -28,6 +28,16 @@ interface Stored extends Omit<IterationRecord, 'best'> {
 
 const FORMAT_VERSION = 1;
 
+function joined(arrays: readonly Float64Array[]): Float64Array {
+  const all = new Float64Array(arrays.reduce((count, { length }) => count + length, 0));
+  let at = 0;
+  for (const array of arrays) {
+    all.set(array, at);
+    at += array.length;
+  }
+  return all;
+}
+
 export function encodeRecord({ best, ...rest }: IterationRecord): Uint8Array {
   const stored: Stored = { formatVersion: FORMAT_VERSION, ...rest };
   if (best) {
@@ -37,7 +47,7 @@ export function encodeRecord({ best, ...rest }: IterationRecord): Uint8Array {
       plan,
       values: Float64Array.from(blocks, (block) => block.value),
       outputCounts: Int32Array.from(blocks, (block) => block.outputs.length),
-      outputs: Float64Array.from(blocks.flatMap((block) => [...block.outputs])),
+      outputs: joined(blocks.map((block) => block.outputs)),
     };
   }
   return pack(stored);

@@ -19,7 +19,13 @@ export class LpInstance {
   static async load(): Promise<LpInstance> {
     // Standard output belongs to --json, and an abort reaches us as an exception.
     const silent = (): void => {};
-    return new LpInstance(await loadHighs({ print: silent, printErr: silent }));
+    // With nothing else to wait for, Node would go on from here only after compiling all that the first solve makes hot.
+    const busy = setInterval(() => {}, 1000);
+    try {
+      return new LpInstance(await loadHighs({ print: silent, printErr: silent }));
+    } finally {
+      clearInterval(busy);
+    }
   }
 
   get memoryBytes(): number {

@@ -1,57 +1,42 @@
 import { InputError } from '@centrecut/program';
 import { CsvError, parse } from 'csv-parse/sync';
-import { type Grid, RowCollector } from './grid.ts';
+import { scanPlainCsv } from './csv-scan.ts';
+import { type Grid, type Row, RowCollector } from './grid.ts';
 
 export function parseCsv(text: string, file: string): Grid {
   const declared = /^"?sep=(.)"?[^\S\n]*(?=\n)/i.exec(text);
   // Blanked, not cut, so that rows keep their numbers.
   const body = text.slice(declared?.[0].length ?? 0).replace(/^```\w*$/gm, '');
   const separator = declared?.[1] ?? findSeparator(body);
+  const plain = new RowCollector({ file });
+  let number = 0;
+  const scanned = scanPlainCsv(body, separator, (cells) => plain.add(++number, cells));
+  return { file, separator, rows: scanned ? plain.rows : parseQuoted(body, separator, file) };
+}
+
+function parseQuoted(text: string, delimiter: string, file: string): Row[] {
   const collector = new RowCollector({ file });
   let number = 0;
-  const add = (cells: string[]): null => {
-    collector.add(
-      ++number,
-      cells.map((cell) => cell.trim()),
-    );
-    return null;
-  };
-  if (body.includes('"')) parseQuoted(body, separator, file, add, () => number + 1);
-  // Series are long and have no quotes; splitting reads them several times faster.
-  else for (const line of lines(body)) add(line.split(separator));
-  return { file, separator, rows: collector.rows };
-}
-
-function* lines(text: string): Generator<string> {
-  for (let start = 0; start < text.length;) {
-    const found = text.indexOf('\n', start);
-    const end = found < 0 ? text.length : found;
-    yield text.slice(start, end);
-    start = end + 1;
-  }
-}
-
-function parseQuoted(
-  text: string,
-  delimiter: string,
-  file: string,
-  add: (cells: string[]) => null,
-  nextRow: () => number,
-): void {
   try {
-    const trim = delimiter !== '\t';
     parse(text, {
       delimiter,
-      trim,
+      trim: delimiter !== '\t',
       record_delimiter: '\n',
       relax_column_count: true,
       relax_quotes: true,
-      on_record: add,
+      on_record: (cells: string[]): null => {
+        collector.add(
+          ++number,
+          cells.map((cell) => cell.trim()),
+        );
+        return null;
+      },
     });
+    return collector.rows;
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const fault = error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'is never closed' : 'closes before the end of its cell';
-    throw new InputError(`a quotation mark ${fault}. Write one inside a cell as ""`, { file, row: nextRow() });
+    throw new InputError(`a quotation mark ${fault}. Write one inside a cell as ""`, { file, row: number + 1 });
   }
 }
 

@@ -1,7 +1,10 @@
 import { InputError, type Place } from '@centrecut/program';
 import { fileLimits } from './limits.ts';
 
-/** Trimmed text, `''` if blank. Only workbooks hold numbers; their dates are ISO text and their errors `#N/A` etc. */
+/**
+ * Trimmed text, `''` if blank. A workbook's dates are ISO text, and its errors `#N/A` etc. A CSV file's cell may be a
+ * number only where that prints as the cell was written.
+ */
 export type Cell = string | number;
 
 export interface Row {

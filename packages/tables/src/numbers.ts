@@ -37,9 +37,10 @@ export class NumberReader {
   /** A finite number, or what is wrong with the cell. */
   read(cell: Cell): number | string {
     if (typeof cell === 'number') return cell;
+    const sure = cell[cell.length - 4] !== '.' || (this.marks?.size === 1 && this.marks.has('.'));
+    if (sure && plain.test(cell)) return finite(Number(cell), cell);
     const point = parseNumber(cell);
-    const mayDiffer = Number.isNaN(point) || !plain.test(cell) || cell.at(-4) === '.';
-    const comma = mayDiffer ? parseNumber(cell, ',') : NaN;
+    const comma = parseNumber(cell, ',');
     if (Number.isNaN(comma) || comma === point) return finite(point, cell);
     if (Number.isNaN(point)) return finite(comma, cell);
     const mark = this.decimalMark(cell);
@@ -65,16 +66,18 @@ function finite(value: number, cell: string): number | string {
 }
 
 /** The decimal marks of those numbers that can be read only one way. */
-function marksInUse({ rows }: Grid): Set<DecimalMark> {
+function marksInUse({ rows, separator }: Grid): Set<DecimalMark> {
   const marks = new Set<DecimalMark>();
   for (const { cells } of rows) {
     for (const cell of cells) {
+      // A workbook's numbers were not written with any mark.
+      if (typeof cell === 'number' && separator && !Number.isInteger(cell)) marks.add('.');
       if (typeof cell === 'number' || !cell.includes(marks.has('.') ? ',' : marks.has(',') ? '.' : '')) continue;
       const point = !Number.isNaN(parseNumber(cell));
       if (point === !Number.isNaN(parseNumber(cell, ','))) continue;
       marks.add(point ? '.' : ',');
-      if (marks.size === 2) return marks;
     }
+    if (marks.size === 2) break;
   }
   return marks;
 }

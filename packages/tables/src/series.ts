@@ -64,7 +64,10 @@ export class SeriesTable {
 
   values(column: number): Float64Array {
     const values = new Float64Array(this.rows.length);
-    for (let hour = 0; hour < values.length; hour++) values[hour] = this.table.number(this.rows[hour], column);
+    for (let hour = 0; hour < values.length; hour++) {
+      const cell = this.rows[hour].cells[column];
+      values[hour] = typeof cell === 'number' ? cell : this.table.number(this.rows[hour], column);
+    }
     return values;
   }
 

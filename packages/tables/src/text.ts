@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { InputError, messageOf } from '@centrecut/program';
 import { fileLimits } from './limits.ts';
@@ -28,10 +28,8 @@ export function decodeText(bytes: Uint8Array, file: string): string {
   if (utf16) text = new TextDecoder(utf16).decode(buffer);
   else text = isUtf8(buffer) ? buffer.toString('utf8') : decodeWindows(buffer, file);
   if (text.includes('\0')) throw new InputError('is not a text file. Save it as UTF-8 text', { file });
-  return text
-    .replace(/^\uFEFF+/, '')
-    .replace(/\r\r\n|\r\n?/g, '\n')
-    .normalize('NFC');
+  if (text.includes('\r')) text = text.replace(/\r\r\n|\r\n?/g, '\n');
+  return !utf16 && isAscii(buffer) ? text : text.replace(/^\uFEFF+/, '').normalize('NFC');
 }
 
 function utf16Order([a, b, c, d]: Buffer): 'utf-16le' | 'utf-16be' | undefined {

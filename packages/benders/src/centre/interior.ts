@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { runWithRetries, type LpInstance } from '@centrecut/lp';
-import { LinearBuilder, rowDot, RowWriter, type LinearProgram, type SparseRows } from '@centrecut/program';
+import { largestMagnitude, LinearBuilder, rowDot, RowWriter, type LinearProgram, type SparseRows } from '@centrecut/program';
 import { Elimination, type Affine } from './elimination.ts';
 
 /** constants + matrix·z. */
@@ -29,51 +29,65 @@ export function apply({ constants, matrix }: AffineMap, z: Float64Array): Float6
 
 function toMap(functions: readonly Affine[], coordinateOf: Int32Array, size: number): AffineMap {
   const rows = new RowWriter();
-  for (const { terms } of functions) {
-    for (const [j, value] of terms) rows.add(coordinateOf[j], value);
+  const constants = new Float64Array(functions.length);
+  functions.forEach(({ constant, columns, values }, row) => {
+    for (let k = 0; k < columns.length; k++) rows.add(coordinateOf[columns[k]], values[k]);
     rows.endRow();
-  }
-  return { constants: Float64Array.from(functions, ({ constant }) => constant), matrix: rows.finish(size) };
+    constants[row] = constant;
+  });
+  return { constants, matrix: rows.finish(size) };
 }
 
-function scaled({ constant, terms }: Affine, factor: number): Affine {
-  return { constant: factor * constant, terms: new Map(Array.from(terms, ([j, value]) => [j, factor * value])) };
+function divided({ constant, columns, values }: Affine, divisor: number): Affine {
+  const shares: number[] = [];
+  for (let k = 0; k < values.length; k++) shares.push(values[k] / divisor);
+  return { constant: constant / divisor, columns, values: shares };
 }
 
-function variable(j: number): Affine {
-  return { constant: 0, terms: new Map([[j, 1]]) };
-}
+const ONE = [1];
 
 /** The bounds and rows, as functions that must be zero and functions that must not be negative. */
 function conditions(program: LinearProgram): { zeros: Affine[]; slacks: Affine[] } {
   const zeros: Affine[] = [];
   const slacks: Affine[] = [];
-  const between = ({ terms }: Affine, lower: number, upper: number): void => {
-    if (lower > -Infinity) (lower === upper ? zeros : slacks).push({ constant: -lower, terms });
-    if (upper < Infinity && lower !== upper) slacks.push(scaled({ constant: -upper, terms }, -1));
+  const between = (columns: number[], values: number[], lower: number, upper: number): void => {
+    if (lower > -Infinity) (lower === upper ? zeros : slacks).push({ constant: -lower, columns, values });
+    if (upper < Infinity && lower !== upper) slacks.push(divided({ constant: -upper, columns, values }, -1));
   };
-  program.colLower.forEach((lower, j) => between(variable(j), lower, program.colUpper[j]));
-  const { starts, indices, values } = program.matrix;
+  program.colLower.forEach((lower, j) => between([j], ONE, lower, program.colUpper[j]));
+  const { matrix } = program;
   program.rowLower.forEach((lower, row) => {
-    const terms = new Map<number, number>();
-    for (let k = starts[row]; k < starts[row + 1]; k++) if (values[k] !== 0) terms.set(indices[k], values[k]);
-    between({ constant: 0, terms }, lower, program.rowUpper[row]);
+    const columns: number[] = [];
+    const values: number[] = [];
+    for (let k = matrix.starts[row]; k < matrix.starts[row + 1]; k++) {
+      if (matrix.values[k] === 0) continue;
+      columns.push(matrix.indices[k]);
+      values.push(matrix.values[k]);
+    }
+    between(columns, values, lower, program.rowUpper[row]);
   });
   return { zeros, slacks };
 }
 
+/** The same for slacks that differ only in their constants. Most are bounds, which need no text. */
+function directionOf({ columns, values }: Affine): number | string {
+  if (columns.length === 1) return values[0] * (columns[0] + 1);
+  const terms: string[] = [];
+  for (let k = 0; k < columns.length; k++) terms.push(`${columns[k]} ${values[k]}`);
+  return terms.sort().join();
+}
+
 /** The slacks in free variables and normalised, without the constant ones and with only the tightest of each direction. */
 function distinct(elimination: Elimination, slacks: readonly Affine[]): Affine[] {
-  const byDirection = new Map<string, Affine>();
-  for (const slack of slacks) {
+  const byDirection = new Map<number | string, Affine>();
+  slacks.forEach((slack) => {
     const expressed = elimination.express(slack);
-    if (expressed.terms.size === 0) continue;
-    let largest = 0;
-    for (const value of expressed.terms.values()) largest = Math.max(largest, Math.abs(value));
-    const unit = scaled(expressed, 1 / largest);
-    const direction = [...unit.terms].sort(([a], [b]) => a - b).join();
+    if (expressed.columns.length === 0) return;
+    const largest = largestMagnitude(expressed.values);
+    const unit = largest === 1 ? expressed : divided(expressed, largest);
+    const direction = directionOf(unit);
     if (unit.constant < (byDirection.get(direction)?.constant ?? Infinity)) byDirection.set(direction, unit);
-  }
+  });
   return [...byDirection.values()];
 }
 
@@ -84,12 +98,15 @@ function findRoom(
   size: number,
 ): { point: Float64Array; tight: Affine[] } | undefined {
   const builder = new LinearBuilder();
-  const used = new Set(slacks.flatMap(({ terms }) => [...terms.keys()]));
-  for (let j = 0; j < size; j++) builder.column(0, used.has(j) ? -Infinity : 0, used.has(j) ? Infinity : 0);
-  for (const { constant, terms } of slacks) {
-    for (const [j, value] of terms) builder.term(j, value);
+  const used = new Uint8Array(size);
+  slacks.forEach(({ columns }) => {
+    for (let k = 0; k < columns.length; k++) used[columns[k]] = 1;
+  });
+  for (let j = 0; j < size; j++) builder.column(0, used[j] ? -Infinity : 0, used[j] ? Infinity : 0);
+  slacks.forEach(({ constant, columns, values }) => {
+    for (let k = 0; k < columns.length; k++) builder.term(columns[k], values[k]);
     builder.term(builder.column(-1, 0, ROOM_SOUGHT), -1).endRow(-constant, Infinity);
-  }
+  });
   const program = builder.finish();
   return instance.with(program, {}, (model) => {
     const sum = new Float64Array(size);
@@ -121,24 +138,26 @@ export async function interiorOf(
   linked: Uint8Array,
 ): Promise<Interior | undefined> {
   const size = program.cost.length;
-  const elimination = new Elimination();
-  const price = (j: number): number => 1000 * linked[j];
+  const elimination = new Elimination(size);
+  const prices = new Float64Array(linked).map((flag) => 1000 * flag);
+  const impose = (zeros: Affine[]): void =>
+    zeros.sort((a, b) => a.columns.length - b.columns.length).forEach((zero) => elimination.impose(zero, prices));
   const all = conditions(program);
-  for (const zero of all.zeros) elimination.impose(zero, price);
+  impose(all.zeros);
   await setImmediate();
   let slacks = distinct(elimination, all.slacks);
   await setImmediate();
   const room = findRoom(instance, slacks, size);
   if (!room) return undefined;
   await setImmediate();
-  for (const zero of room.tight) elimination.impose(zero, price);
+  impose(room.tight);
   if (room.tight.length > 0) slacks = distinct(elimination, slacks);
   await setImmediate();
 
-  const columns = Int32Array.from(program.cost.keys()).filter((j) => elimination.isFree(j));
+  const columns = Int32Array.from(program.cost.keys()).filter((j) => !elimination.formulaOf(j));
   const coordinateOf = new Int32Array(size);
   columns.forEach((j, coordinate) => (coordinateOf[j] = coordinate));
-  const formulas = Array.from(program.cost, (_, j) => elimination.express(variable(j)));
+  const formulas = Array.from(program.cost, (_, j) => elimination.formulaOf(j) ?? { constant: 0, columns: [j], values: ONE });
   const interior = {
     columns,
     toPoint: toMap(formulas, coordinateOf, columns.length),

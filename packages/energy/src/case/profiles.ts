@@ -16,7 +16,8 @@ export function seriesColumns({ series = [] }: Case): Float64Array[] {
 
 function describe(index: number, values: Float64Array): Profile {
   let [sum, min, max] = [0, Infinity, -Infinity];
-  for (const value of values) {
+  for (let hour = 0; hour < values.length; hour++) {
+    const value = values[hour];
     sum += value;
     min = Math.min(min, value);
     max = Math.max(max, value);

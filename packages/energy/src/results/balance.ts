@@ -45,6 +45,14 @@ function flowOf({ kind }: ActivityLegend, rate: number): Flow {
   return rate > 0 ? 'production' : 'consumption';
 }
 
+/** The values of `balanceOf`, in its order. */
+export function balanceValues({ flows, loads, spill }: BusLegend, span: Span): number[] {
+  const values = flows.map(({ activity, rate }) => rate * span.activity(activity));
+  for (const { amount, profile } of loads) values.push(-amountAt(amount, span.plan) * span.load(profile));
+  if (spill) values.push(-sumOf(values, (value) => value));
+  return values;
+}
+
 /** All that enters and leaves a bus, zeros too. */
 export function balanceOf(
   { assets }: CaseLegend,
@@ -56,13 +64,10 @@ export function balanceOf(
     const { name, group } = asset === undefined ? { name: flow, group: flow } : assets[asset];
     return { flow, name, group, value };
   };
-  const lines = [
-    ...bus.flows.map(({ activity, rate }) =>
-      line(flowOf(activities[activity], rate), activities[activity].asset, rate * span.activity(activity)),
-    ),
-    ...bus.loads.map(({ asset, amount, profile }) =>
-      line('demand', asset, -amountAt(amount, span.plan) * span.load(profile)),
-    ),
-  ];
-  return bus.spill ? [...lines, line('spill', undefined, -sumOf(lines, ({ value }) => value))] : lines;
+  return balanceValues(bus, span).map((value, k) => {
+    if (k >= bus.flows.length + bus.loads.length) return line('spill', undefined, value);
+    if (k >= bus.flows.length) return line('demand', bus.loads[k - bus.flows.length].asset, value);
+    const { activity, rate } = bus.flows[k];
+    return line(flowOf(activities[activity], rate), activities[activity].asset, value);
+  });
 }

@@ -1,12 +1,11 @@
 import type { CsvValue } from '@centrecut/tables';
 import { MONEY_UNIT } from '../model/strategy.ts';
-import { balanceOf, NEGLIGIBLE, type BalanceLine, type Solved } from './balance.ts';
+import { balanceOf, NEGLIGIBLE, type Solved, type Span } from './balance.ts';
 import { atNode, type BlockLegend, type CaseLegend, type OperationLegend } from './legend.ts';
 
 /** One block's hours. */
 export class Hours {
   constructor(
-    private readonly legend: CaseLegend,
     readonly operation: OperationLegend,
     readonly block: BlockLegend,
     private readonly solved: Solved,
@@ -16,12 +15,12 @@ export class Hours {
     return this.solved.blocks[this.block.index].columns?.[index * this.block.hours + hour] ?? NaN;
   }
 
-  balance(bus: number, hour: number): BalanceLine[] {
-    return balanceOf(this.legend, this.operation, this.operation.buses[bus], {
+  span(hour: number): Span {
+    return {
       plan: this.solved.plan,
       activity: (index) => this.activity(index, hour),
       load: (profile) => (profile === undefined ? 1 : this.block.profiles[profile][hour]),
-    });
+    };
   }
 
   price(bus: number, hour: number): number {
@@ -39,7 +38,7 @@ function* everyHour(legend: CaseLegend, solved: Solved): Generator<[hours: Hours
   for (const operation of legend.operations) {
     const { node, year } = atNode(legend, operation.node);
     for (const block of operation.blocks) {
-      const hours = new Hours(legend, operation, block, solved);
+      const hours = new Hours(operation, block, solved);
       for (let hour = 0; hour < block.hours; hour++) {
         yield [hours, hour, [node, year, block.scenario, block.season, block.weight, hour + 1]];
       }
@@ -49,9 +48,9 @@ function* everyHour(legend: CaseLegend, solved: Solved): Generator<[hours: Hours
 
 export function* dispatchRows(legend: CaseLegend, solved: Solved): Generator<CsvValue[]> {
   for (const [hours, hour, when] of everyHour(legend, solved)) {
-    for (const [bus, { region, carrier }] of hours.operation.buses.entries()) {
-      for (const { flow, name, value } of hours.balance(bus, hour)) {
-        if (Math.abs(value) > NEGLIGIBLE) yield [...when, region, carrier, flow, name, value];
+    for (const bus of hours.operation.buses) {
+      for (const { flow, name, value } of balanceOf(legend, hours.operation, bus, hours.span(hour))) {
+        if (Math.abs(value) > NEGLIGIBLE) yield [...when, bus.region, bus.carrier, flow, name, value];
       }
     }
   }

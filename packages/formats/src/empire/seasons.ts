@@ -24,10 +24,11 @@ function peakLines(load: SeriesFile, year: number): number[] {
   const [single, total] = [0, 1].map(() => ({ at: -1, value: -Infinity }));
   const sums = new Float64Array(lines.length);
   for (const place of load.places) {
-    lines.forEach((line, at) => {
-      sums[at] += place[line];
-      if (place[line] > single.value) Object.assign(single, { at, value: place[line] });
-    });
+    for (let at = 0; at < lines.length; at++) {
+      const value = place[lines[at]];
+      sums[at] += value;
+      if (value > single.value) Object.assign(single, { at, value });
+    }
   }
   sums.forEach((value, at) => {
     if (value > total.value) Object.assign(total, { at, value });
@@ -74,12 +75,18 @@ export class SeasonCutter {
   }
 }
 
+function withoutTraces(values: Float64Array): Float64Array {
+  const kept = new Float64Array(values.length);
+  for (let hour = 0; hour < kept.length; hour++) if (values[hour] > NEGLIGIBLE) kept[hour] = values[hour];
+  return kept;
+}
+
 function seriesOf(files: SeriesFile[], rowsOf: (values: Float64Array, file: number) => Float64Array): Series[] {
   return files.map(({ name, byNode }, file) => ({
     name,
     columns: [...byNode].map(([node, values]) => ({
       name: node,
-      values: rowsOf(values, file).map((value) => (value <= NEGLIGIBLE ? 0 : value)),
+      values: withoutTraces(rowsOf(values, file)),
     })),
   }));
 }
