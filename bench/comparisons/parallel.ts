@@ -4,6 +4,8 @@ import { startCentrecut } from '../../test/support/centrecut.ts';
 import type { Bench, Instance } from '../instances.ts';
 import { checkAgreement, measure, printTarget, solved, type Run } from '../measure.ts';
 
+const TURNS = 5;
+
 const percent = (share: number): string => `${(100 * share).toFixed(0)}%`;
 
 export async function waiting(bench: Bench): Promise<void> {
@@ -15,14 +17,29 @@ export async function waiting(bench: Bench): Promise<void> {
   printTarget('workers wait on master and centre for under 10%', percent(share), solved(run) && share < 0.1);
 }
 
+/** Runs differ by more than these targets allow, so the sides take turns. */
+async function inTurns(bench: Bench, turn: () => Promise<Run[]>): Promise<Run[][]> {
+  const turns: Run[][] = [];
+  while (turns.length < (bench.quick ? 1 : TURNS)) turns.push(await turn());
+  return turns;
+}
+
+function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
 export async function threads(bench: Bench): Promise<void> {
   const instance = bench.europe('small');
-  const together = await bench.solve(instance, '--gap', '1%', '--threads', '2');
-  const alone = ['solve', ...instance.args, '--gap', '1%', '--threads', '1'];
-  const apart = await Promise.all([1, 2].map((k) => measure(`one thread, ${k} of 2 at once`, alone, bench.folder)));
-  checkAgreement([together, ...apart], ...instance.known);
-  const share = 1 / together.seconds / apart.reduce((rate, { seconds }) => rate + 1 / seconds, 0);
-  printTarget('two threads get 85% of what two separate runs get', percent(share), share >= 0.85);
+  const on = (count: number, label: string): Promise<Run> =>
+    measure(label, ['solve', ...instance.args, '--gap', '1%', '--threads', `${count}`], bench.folder);
+  const turns = await inTurns(bench, async () => [
+    await on(2, 'two threads'),
+    ...(await Promise.all([1, 2].map((k) => on(1, `one thread, ${k} of 2 at once`)))),
+  ]);
+  checkAgreement(turns.flat(), ...instance.known);
+  const shares = turns.map(([both, first, second]) => 1 / both.seconds / (1 / first.seconds + 1 / second.seconds));
+  const figure = `${percent(median(shares))}, the median of ${shares.map(percent).join(', ')}`;
+  printTarget('two threads get 85% of what two separate runs get', figure, turns.flat().every(solved) && median(shares) >= 0.85);
 }
 
 /** The first and the second job of a fresh cluster. The second finds its code warm, and its program uploaded. */
@@ -41,19 +58,16 @@ async function submitTwice(bench: Bench, instance: Instance): Promise<Run[]> {
   }
 }
 
-/** Runs differ by more than the target allows, so the sides take turns and their medians are compared. */
 export async function cluster(bench: Bench): Promise<void> {
   const instance = bench.europe('small');
-  const turns: Run[][] = [];
-  while (turns.length < (bench.quick ? 1 : 3)) {
-    const local = await measure('solve', ['solve', ...instance.args, '--threads', '2'], bench.folder);
-    turns.push([local, ...(await submitTwice(bench, instance))]);
-  }
+  const turns = await inTurns(bench, async () => [
+    await measure('solve', ['solve', ...instance.args, '--threads', '2'], bench.folder),
+    ...(await submitTwice(bench, instance)),
+  ]);
   checkAgreement(turns.flat(), ...instance.known);
-  const median = (side: number): number =>
-    turns.map((runs) => runs[side].seconds).sort((a, b) => a - b)[turns.length >> 1];
+  const seconds = (side: number): number => median(turns.map((runs) => runs[side].seconds));
   for (const [k, job] of ['first', 'second'].entries()) {
-    const ratio = median(k + 1) / median(0);
+    const ratio = seconds(k + 1) / seconds(0);
     const met = turns.flat().every(solved) && ratio <= 1.05;
     printTarget(`a cluster's ${job} job within 5% of solve`, `${percent(ratio)} of its time`, met);
   }
