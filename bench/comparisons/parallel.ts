@@ -39,7 +39,11 @@ export async function threads(bench: Bench): Promise<void> {
   checkAgreement(turns.flat(), ...instance.known);
   const shares = turns.map(([both, first, second]) => 1 / both.seconds / (1 / first.seconds + 1 / second.seconds));
   const figure = `${percent(median(shares))}, the median of ${shares.map(percent).join(', ')}`;
-  printTarget('two threads get 85% of what two separate runs get', figure, turns.flat().every(solved) && median(shares) >= 0.85);
+  printTarget(
+    'two threads get 85% of what two separate runs get',
+    figure,
+    turns.flat().every(solved) && median(shares) >= 0.85,
+  );
 }
 
 /** The first and the second job of a fresh cluster. The second finds its code warm, and its program uploaded. */

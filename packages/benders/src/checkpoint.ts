@@ -1,4 +1,4 @@
-import { InputError, pack, unpack, type BlockOutcome, type Iteration, type Program } from '@centrecut/program';
+import { InputError, joined, pack, unpack, type BlockOutcome, type Iteration, type Program } from '@centrecut/program';
 import type { CutGroup } from './cut-groups.ts';
 import type { MasterCut } from './cut-store.ts';
 
@@ -27,16 +27,6 @@ interface Stored extends Omit<IterationRecord, 'best'> {
 }
 
 const FORMAT_VERSION = 1;
-
-function joined(arrays: readonly Float64Array[]): Float64Array {
-  const all = new Float64Array(arrays.reduce((count, { length }) => count + length, 0));
-  let at = 0;
-  for (const array of arrays) {
-    all.set(array, at);
-    at += array.length;
-  }
-  return all;
-}
 
 export function encodeRecord({ best, ...rest }: IterationRecord): Uint8Array {
   const stored: Stored = { formatVersion: FORMAT_VERSION, ...rest };

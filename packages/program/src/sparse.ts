@@ -28,6 +28,16 @@ export function largestMagnitude(values: ArrayLike<number>): number {
   return largest;
 }
 
+export function joined(arrays: readonly Float64Array[]): Float64Array {
+  const all = new Float64Array(arrays.reduce((count, { length }) => count + length, 0));
+  let at = 0;
+  for (const array of arrays) {
+    all.set(array, at);
+    at += array.length;
+  }
+  return all;
+}
+
 export function transpose(matrix: SparseRows): SparseRows {
   const starts = new Int32Array(matrix.numCols + 1);
   for (const column of matrix.indices) starts[column + 1]++;

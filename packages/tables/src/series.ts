@@ -8,7 +8,7 @@ import { clockReader, headerRowOf, rolesOfColumns } from './series-layout.ts';
 import { Table } from './table.ts';
 import { quoted } from './text.ts';
 import { checkHourly, type TimeAxis, timeAxis, undoSummerTime } from './time-axis.ts';
-import { type DateOrder, fromSerial, parseStamp, type Stamp } from './timestamps.ts';
+import { type DateOrder, fromSerial, type Stamp, stampReader } from './timestamps.ts';
 
 export interface SeriesOptions {
   sheet?: string;
@@ -79,11 +79,12 @@ export class SeriesTable {
     const { table, rows } = this;
     const report = (index: number, message: string): void => table.report(rows[index], date, message);
     const stamps: Stamp[] = [];
+    const stampOf = stampReader();
     rows.forEach((row, index) => {
       const text = table.text(row, date);
       const day = (/^\d{5}(?:[.,]\d+|\d*)$/.test(text) && fromSerial(Number(text.replace(',', '.')))) || text;
       const clock = clockOf(row);
-      const stamp = (clock !== undefined && parseStamp(`${day.replace(/ 00:00:00$/, '')} ${clock}`)) || parseStamp(day);
+      const stamp = (clock !== undefined && stampOf(`${day.replace(/ 00:00:00$/, '')} ${clock}`)) || stampOf(day);
       if (stamp) stamps.push(stamp);
       else report(index, `${quoted(day)} is not a date and time such as 2024-02-01 13:00`);
     });

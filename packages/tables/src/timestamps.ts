@@ -35,22 +35,48 @@ const zones: Record<string, number> = {
   EEST: 3,
 };
 
-export function parseStamp(whole: string): Stamp | undefined {
-  // Grid operators publish intervals: "01.01.2015 00:00 - 01.01.2015 01:00".
-  const [text] = whole.slice(0, 80).split(' - ');
-  const date = parseDate(text);
-  const time = date && clock.exec(text.slice(date.length));
-  if (!date || !time) return undefined;
+type DatePart = Pick<Stamp, 'year' | 'first' | 'second' | 'orderKnown'> & { length: number };
+type ClockPart = Pick<Stamp, 'msOfDay' | 'offset'>;
+
+/** For a whole column, in which dates come in runs and times of day come round again. */
+export function stampReader(): (text: string) => Stamp | undefined {
+  const clocks = new Map<string, ClockPart | undefined>();
+  let date: DatePart | undefined;
+  /** The last date with the two signs after it, which is as far as its pattern looks. */
+  let head = '';
+  return (whole) => {
+    // Grid operators publish intervals: "01.01.2015 00:00 - 01.01.2015 01:00".
+    const dash = whole.indexOf(' - ');
+    const text = whole.slice(0, dash < 0 ? 80 : Math.min(dash, 80));
+    if (!date || head.length < date.length + 2 || !text.startsWith(head)) {
+      date = parseDate(text);
+      if (!date) return undefined;
+      head = text.slice(0, date.length + 2);
+    }
+    const rest = text.slice(date.length);
+    let time = clocks.get(rest);
+    if (!time) clocks.set(rest, (time = parseClock(rest)));
+    const { year, first, second, orderKnown } = date;
+    return time && { year, first, second, orderKnown, msOfDay: time.msOfDay, offset: time.offset };
+  };
+}
+
+export function parseStamp(text: string): Stamp | undefined {
+  return stampReader()(text);
+}
+
+function parseClock(text: string): ClockPart | undefined {
+  const time = clock.exec(text);
+  if (!time) return undefined;
   const [, hours = '0', minutes = '0', seconds = '0', half, zone] = time;
   const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'pm' ? 12 : 0) : Number(hours);
   // Spreadsheets that add up 1/24 drift to 00:59:59.995.
   const msOfDay = Math.round(hour * 60 + Number(minutes) + Number(seconds.replace(',', '.')) / 60) * 60_000;
   if (Number(minutes) > 59 || msOfDay > 24 * hourMs) return undefined;
-  const { year, first, second, orderKnown } = date;
-  return { year, first, second, orderKnown, msOfDay, offset: zone === undefined ? undefined : offsetOf(zone) };
+  return { msOfDay, offset: zone === undefined ? undefined : offsetOf(zone) };
 }
 
-function parseDate(text: string): (Omit<Stamp, 'msOfDay'> & { length: number }) | undefined {
+function parseDate(text: string): DatePart | undefined {
   const date = (match: RegExpExecArray, year: string, first: string | number, second: string, orderKnown = true) => ({
     year: Number(year) + (year.length > 2 ? 0 : Number(year) < 70 ? 2000 : 1900),
     first: Number(first),

@@ -1,6 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import { runWithRetries, type LpInstance } from '@centrecut/lp';
-import { largestMagnitude, LinearBuilder, rowDot, RowWriter, type LinearProgram, type SparseRows } from '@centrecut/program';
+import {
+  largestMagnitude,
+  LinearBuilder,
+  rowDot,
+  RowWriter,
+  type LinearProgram,
+  type SparseRows,
+} from '@centrecut/program';
 import { Elimination, type Affine } from './elimination.ts';
 
 /** constants + matrix·z. */
@@ -157,7 +164,10 @@ export async function interiorOf(
   const columns = Int32Array.from(program.cost.keys()).filter((j) => !elimination.formulaOf(j));
   const coordinateOf = new Int32Array(size);
   columns.forEach((j, coordinate) => (coordinateOf[j] = coordinate));
-  const formulas = Array.from(program.cost, (_, j) => elimination.formulaOf(j) ?? { constant: 0, columns: [j], values: ONE });
+  const formulas = Array.from(
+    program.cost,
+    (_, j) => elimination.formulaOf(j) ?? { constant: 0, columns: [j], values: ONE },
+  );
   const interior = {
     columns,
     toPoint: toMap(formulas, coordinateOf, columns.length),

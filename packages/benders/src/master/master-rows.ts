@@ -1,4 +1,4 @@
-import { largestMagnitude, RowWriter, type LinearProgram, type SparseRows } from '@centrecut/program';
+import { joined, largestMagnitude, RowWriter, type LinearProgram, type SparseRows } from '@centrecut/program';
 import type { MasterCut } from '../cut-store.ts';
 
 /** The master's own columns and rows, and the links of each group of blocks. Plain data, for a thread. */
@@ -66,13 +66,6 @@ export function cutRows(shape: MasterShape, cuts: readonly MasterCut[], unit: nu
   return { matrix, lower, upper: new Float64Array(cuts.length).fill(Infinity) };
 }
 
-export function joined(first: Float64Array, second: ArrayLike<number>): Float64Array {
-  const both = new Float64Array(first.length + second.length);
-  both.set(first);
-  both.set(second, first.length);
-  return both;
-}
-
 /** The program with more rows below its own. */
 export function withRows(program: LinearProgram, { matrix, lower, upper }: CutRows): LinearProgram {
   const top = program.matrix;
@@ -85,9 +78,9 @@ export function withRows(program: LinearProgram, { matrix, lower, upper }: CutRo
   indices.set(matrix.indices, top.indices.length);
   return {
     ...program,
-    rowLower: joined(program.rowLower, lower),
-    rowUpper: joined(program.rowUpper, upper),
-    matrix: { numCols: matrix.numCols, starts, indices, values: joined(top.values, matrix.values) },
+    rowLower: joined([program.rowLower, lower]),
+    rowUpper: joined([program.rowUpper, upper]),
+    matrix: { numCols: matrix.numCols, starts, indices, values: joined([top.values, matrix.values]) },
   };
 }
 
@@ -110,15 +103,9 @@ export function masterProgram(
   for (const cut of cuts) if (cut.infeasibleBlock === undefined) reach[cut.group] = Infinity;
   const { colLower, colUpper } = boundsWith(own, fixed);
   const columns = {
-    cost: joined(
-      own.cost.map((cost) => cost / unit),
-      reach.map(() => 1),
-    ),
-    colLower: joined(
-      colLower,
-      reach.map((bound) => -bound),
-    ),
-    colUpper: joined(colUpper, reach),
+    cost: joined([own.cost.map((cost) => cost / unit), reach.map(() => 1)]),
+    colLower: joined([colLower, reach.map((bound) => -bound)]),
+    colUpper: joined([colUpper, reach]),
   };
   return withRows(
     { ...columns, rowLower: own.rowLower, rowUpper: own.rowUpper, matrix: own.matrix },

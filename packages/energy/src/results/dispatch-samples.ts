@@ -38,11 +38,17 @@ function samplesOf(
   const { node, year } = atNode(legend, operation.node);
   const hours = new Hours(operation, block, solved);
   const shown = Array.from({ length: hasHours(solved) ? Math.min(block.hours, SAMPLE_HOURS) : 0 }, (_, hour) => hour);
-  const steps = shown.length > 0 ? shown.map((hour) => hours.span(hour)) : [summedSpan([block], solved, () => 1 / block.hours)];
+  const steps =
+    shown.length > 0 ? shown.map((hour) => hours.span(hour)) : [summedSpan([block], solved, () => 1 / block.hours)];
   return legend.outline.carriers.map((carrier) => {
     const buses = operation.buses.flatMap((bus, index) => (bus.carrier === carrier ? [index] : []));
     const prices = shown.map((hour) => sumOf(buses, (bus) => hours.price(bus, hour) / buses.length));
-    const series = seriesOf(legend, operation, buses.map((bus) => operation.buses[bus]), steps);
+    const series = seriesOf(
+      legend,
+      operation,
+      buses.map((bus) => operation.buses[bus]),
+      steps,
+    );
     return { node, year, scenario: block.scenario, season: block.season, carrier, series, prices };
   });
 }
