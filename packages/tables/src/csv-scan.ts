@@ -1,6 +1,6 @@
 import type { Cell } from './grid.ts';
 
-const [NEWLINE, QUOTE, MINUS, POINT, ZERO, NINE] = [...'\n"-.09'].map((sign) => sign.charCodeAt(0));
+const [NEWLINE, QUOTE, MINUS, POINT, ZERO, NINE] = Buffer.from('\n"-.09');
 /** With no more digits than this, dividing by a power of ten gives the nearest double. */
 const EXACT_DIGITS = 15;
 const POWERS = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
