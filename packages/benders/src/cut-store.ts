@@ -13,23 +13,23 @@ export function isFeasibilityCut(cut: MasterCut): boolean {
   return cut.infeasibleBlock !== undefined;
 }
 
-export function cutValue(
-  { constant, slopes }: Pick<Cut, 'constant' | 'slopes'>,
-  links: Int32Array,
-  x: Float64Array,
-): number {
+export type Plane = Pick<Cut, 'constant' | 'slopes'>;
+
+export function cutValue({ constant, slopes }: Plane, links: Int32Array, x: Float64Array): number {
   let value = constant;
   for (let k = 0; k < links.length; k++) value += slopes[k] * x[links[k]];
   return value;
 }
 
-/** A weighted mean of one group's optimality cuts. A weight that is no positive number counts as next to nothing. */
-export function meanCut(cuts: readonly MasterCut[], weights: Float64Array): MasterCut {
+/** A weighted mean. A weight that is no positive number counts as next to nothing. */
+export function meanPlane(planes: readonly Plane[], weights: Float64Array): Plane {
   const positive = weights.map((weight) => (weight > 0 && weight < 1e300 ? weight : 1e-300));
   const total = positive.reduce((sum, weight) => sum + weight);
-  const mean = { group: cuts[0].group, constant: 0, slopes: new Float64Array(cuts[0].slopes.length) };
-  cuts.forEach(({ constant, slopes }, i) => {
+  const mean = { constant: 0, slopes: new Float64Array(planes[0].slopes.length) };
+  planes.forEach(({ constant, slopes }, i) => {
     const share = positive[i] / total;
+    // Any such term would be lost in rounding, or else be a slope far too small for HiGHS.
+    if (share < 1e-200) return;
     mean.constant += share * constant;
     for (let k = 0; k < slopes.length; k++) mean.slopes[k] += share * slopes[k];
   });

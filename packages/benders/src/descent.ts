@@ -16,7 +16,7 @@ const FAR_GAMMA = 0.3;
 /** The share of its predicted gain that a point must deliver for the cuts to be trusted all the way to the vertex. */
 const TRUSTED = 0.99;
 /** An estimated gap must be this share of what is asked before every block is solved to prove it. */
-const PROOF_MARGIN = 0.7;
+const PROOF_MARGIN = 0.55;
 const MOST_IDLE_ITERATIONS = 3;
 
 /** The level method in one region, until it is settled or shown to be infeasible. */
@@ -81,9 +81,11 @@ export class Descent {
   private async step(proposal: Proposal | undefined, upper: number): Promise<void> {
     const { bound } = this;
     const lower = proposal?.lowerEstimate ?? bound.lower;
-    const estimate = this.search.trials.estimate();
+    const { trials } = this.search;
+    const estimate = trials.estimate();
+    const goodEnough = (value: number): boolean => this.region.settled(lower, value);
     if (estimate && settledWithin(this.region, PROOF_MARGIN, lower, estimate.value))
-      await this.solveBlocks(estimate.point, true);
+      await this.solveBlocks((signal) => trials.provePoint(estimate.point, goodEnough, signal));
     else if (proposal) await this.stepTowards(proposal, upper);
     else if (bound.fresh && bound.vertex) await this.stepToVertex(bound.vertex, upper);
     else this.toVertex = true;
@@ -117,7 +119,7 @@ export class Descent {
     const point = from ? from.map((value, j) => value + STEP * (centre[j] - value)) : centre;
     const cuts = store.cuts.length;
     const predicted = asPublished || master.large || trials.sampling ? -Infinity : store.modelValue(point);
-    const value = await this.solveBlocks(point, false);
+    const value = await this.solveBlocks((signal) => trials.samplePoint(point, upper - lowerEstimate, signal));
     if (value < Infinity) this.anchor = point;
     const useless = store.cuts.length === cuts && !(value < upper);
     this.toVertex =
@@ -125,10 +127,12 @@ export class Descent {
   }
 
   private async stepToVertex(vertex: Float64Array, upper: number): Promise<void> {
-    const { store } = this.search;
+    const { store, trials } = this.search;
     const cuts = store.cuts.length;
     // The oracles' errors could keep an unstabilised search from ever ending.
-    const value = await this.solveBlocks(vertex, this.idle > 0);
+    const value = await this.solveBlocks((signal) =>
+      this.idle > 0 ? trials.tryPoint(vertex, signal) : trials.samplePoint(vertex, 0, signal),
+    );
     const repeated = store.cuts.length === cuts || this.lastVertex?.every((last, j) => last === vertex[j]);
     this.idle = repeated && !(value < upper) ? this.idle + 1 : 0;
     if (this.idle >= MOST_IDLE_ITERATIONS) throw stalled();
@@ -137,15 +141,15 @@ export class Descent {
     this.toVertex = false;
   }
 
-  /** The point's cost, exact or estimated; Infinity too where a bound from the background made it needless. */
-  private async solveBlocks(point: Float64Array, exactly: boolean): Promise<number> {
-    const { progress, trials } = this.search;
+  /** The cost that `solve` finds; Infinity too where a bound from the background made it needless. */
+  private async solveBlocks(solve: (signal: AbortSignal) => Promise<number>): Promise<number> {
+    const { progress } = this.search;
     const trial = (this.trial = new AbortController());
     progress.signal.throwIfAborted();
     progress.signal.addEventListener('abort', () => trial.abort(progress.signal.reason), { signal: trial.signal });
     try {
       if (this.bound.finished) return Infinity;
-      return await (exactly ? trials.tryPoint(point, trial.signal) : trials.samplePoint(point, trial.signal));
+      return await solve(trial.signal);
     } catch (error) {
       if (trial.signal.aborted && this.bound.finished) return Infinity;
       throw error;

@@ -4,7 +4,7 @@ import { dot, type Outcome, type Program, type SolveOptions } from '@centrecut/p
 import { expansionProgram } from '../../../test/support/expansion-program.ts';
 import { Barrier } from './centre/barrier.ts';
 import { cutGroups } from './cut-groups.ts';
-import { meanCut } from './cut-store.ts';
+import { meanPlane } from './cut-store.ts';
 import { solveProgram, workingProgram } from './index.ts';
 import { Oracles } from './oracles/oracles.ts';
 import { SolverThread } from './solver-thread.ts';
@@ -50,12 +50,13 @@ describe('solveProgram', () => {
     it('keeps its bounds true whatever the multipliers are, and falls back on the whole master', async () => {
       const weights = [NaN, -1, 1, 0, Infinity];
       vi.spyOn(Barrier.prototype, 'mixtures').mockImplementation(function () {
-        return this.groups.map(({ cuts }) =>
-          meanCut(
+        return this.groups.map(({ cuts }, group) => ({
+          group,
+          ...meanPlane(
             cuts,
             Float64Array.from(cuts, (_, i) => weights[i % 5]),
           ),
-        );
+        }));
       });
       const run = vi.spyOn(SolverThread.prototype, 'run');
       await checked(large(2), { gap: 1e-3 });

@@ -90,14 +90,11 @@ export class Trials {
   }
 
   /** With oracles, an estimate of the point's cost from a few solves; otherwise as `tryPoint`. */
-  async samplePoint(point: Float64Array, signal: AbortSignal): Promise<number> {
+  async samplePoint(point: Float64Array, gap: number, signal: AbortSignal): Promise<number> {
     if (!this.oracles) return this.tryPoint(point, signal);
-    const answers: Answer[] = [];
-    const { cuts, error } = await this.oracles.survey(point, async (blocks) => {
-      const found = await this.solve(Int32Array.from(blocks), { mode: 'cut', point }, signal);
-      answers.push(...found);
-      return found;
-    });
+    const solve = (blocks: number[]): Promise<Answer[]> =>
+      this.solve(Int32Array.from(blocks), { mode: 'cut', point }, signal);
+    const { answers, cuts, error } = await this.oracles.survey(point, solve, gap);
     this.finishRound(answers, cuts, point);
     if (error === Infinity) return Infinity;
     // A few solves can be lucky once.
@@ -107,6 +104,31 @@ export class Trials {
     if (value < Math.min(this.estimate()?.value ?? Infinity, this.progress.upper))
       this.sampled = { point, error: cautious };
     return value;
+  }
+
+  /** As `tryPoint`, but in stages, so as to give up early on a sampled point that no longer seems `goodEnough`. */
+  async provePoint(point: Float64Array, goodEnough: (value: number) => boolean, signal: AbortSignal): Promise<number> {
+    const { master } = this.program;
+    const solve = (blocks: number[]): Promise<Answer[]> =>
+      this.solve(Int32Array.from(blocks), { mode: 'outputs', point }, signal);
+    let solved: Answer[] = [];
+    for await (const { answers, cuts, value, error } of this.oracles?.closerLooks(point, solve) ?? []) {
+      solved = answers;
+      const estimate = master.offset + dot(master.cost, point) + value + error;
+      if (error < Infinity && goodEnough(estimate)) continue;
+      this.finishRound(answers, cuts, point);
+      this.forgetEstimate();
+      if (error === Infinity) return Infinity;
+      this.sampled = { point, error: (this.lastError = error) };
+      return estimate;
+    }
+    const known = new Set(solved.map(({ block }) => block));
+    const unsolved = [...this.everyBlock].filter((block) => !known.has(block));
+    const rest = unsolved.length > 0 ? await solve(unsolved) : [];
+    this.oracles?.learn(point, rest);
+    const answers = [...solved, ...rest].sort((a, b) => a.block - b.block);
+    this.finishRound(answers, [], point);
+    return this.judge(point, answers);
   }
 
   /** The best point that was only sampled, at its cost as now estimated. It steers, and proves nothing. */

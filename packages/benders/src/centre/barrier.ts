@@ -1,6 +1,6 @@
 import { assemblyLoader } from '@centrecut/lp';
 import { bytesOf, RowWriter } from '@centrecut/program';
-import { meanCut, type MasterCut } from '../cut-store.ts';
+import { meanPlane, type MasterCut } from '../cut-store.ts';
 import assembly from '../generated/assembly.ts';
 import type { MasterShape } from '../master/master-rows.ts';
 import { clustersOf } from './clusters.ts';
@@ -163,7 +163,7 @@ export class Barrier {
   mixtures(): MasterCut[] {
     return this.groups.map(({ cuts }, group) => {
       const duals = this.view(this.wasm.dualsOf(group), cuts.length);
-      return meanCut(cuts, duals);
+      return { group, ...meanPlane(cuts, duals) };
     });
   }
 

@@ -1,10 +1,13 @@
-import { linkedValues, type Program } from '@centrecut/program';
+import { joined, linkedValues, type Program } from '@centrecut/program';
 import type { Siblings } from './siblings.ts';
 
-/** An iteration solves one in this many of a family, rounded up. */
-const SIBLINGS_PER_SOLVE = 100;
 /** A link counts as spread over at least this share of the widest link's range, so that dust decides nothing. */
 const LEAST_SPREAD = 0.3;
+/**
+ * A solve counts as this much farther away where it had more capacity, since shortages begin abruptly, or a higher
+ * price, since its cut does not carry over by itself.
+ */
+const BLIND_SIDE = 4;
 
 function spreadOf(positions: readonly Float64Array[], k: number): number {
   const values = positions.map((position) => position[k]);
@@ -16,48 +19,65 @@ function spreadOf(positions: readonly Float64Array[], k: number): number {
 /** Where a family has been solved, in the space of its links and prices, and so which members need it most. */
 export class Coverage {
   private readonly solvedAt: Float64Array[] = [];
+  /** Summed over the solves. Negative for a link that acts like a capacity. */
+  private readonly slopes: Float64Array;
 
   constructor(
     private readonly program: Program,
     private readonly family: Siblings,
-  ) {}
-
-  note(member: number, x: Float64Array): void {
-    this.solvedAt.push(this.position(member, x));
+  ) {
+    this.slopes = new Float64Array(program.blocks[family.blocks[0]].links.length);
   }
 
-  /** The members that weigh most and lie farthest from every solve so far. */
-  leastCovered(x: Float64Array): number[] {
-    const blocks = this.family.blocks.map((block) => this.program.blocks[block]);
-    const positions = blocks.map((_, member) => this.position(member, x));
-    const scales = this.scales(positions, blocks[0].links.length);
-    const distance = (a: Float64Array, b: Float64Array): number => {
-      let sum = 0;
-      for (let k = 0; k < a.length; k++) sum += ((a[k] - b[k]) * scales[k]) ** 2;
-      return sum;
-    };
-    let nearest = positions.map((position) =>
-      this.solvedAt.reduce((least, at) => Math.min(least, distance(position, at)), 1e9),
-    );
+  note(member: number, x: Float64Array, slopes: Float64Array): void {
+    this.solvedAt.push(this.position(member, x));
+    slopes.forEach((slope, k) => (this.slopes[k] += slope));
+  }
+
+  /** Of these members, the `count` that weigh most and lie farthest from every solve so far. */
+  leastCovered(x: Float64Array, members: readonly number[], count: number): number[] {
+    const positions = this.family.blocks.map((_, member) => this.position(member, x));
+    const distance = this.metric(positions);
+    const left = members.map((member) => ({
+      member,
+      weight: this.program.blocks[this.family.blocks[member]].weight,
+      nearest: this.solvedAt.reduce((least, at) => Math.min(least, distance(positions[member], at)), 1e9),
+    }));
     const chosen: number[] = [];
-    while (chosen.length < blocks.length / SIBLINGS_PER_SOLVE) {
-      const scores = nearest.map((far, member) => (chosen.includes(member) ? -1 : far * blocks[member].weight));
-      const next = scores.reduce((best, score, member) => (score > scores[best] ? member : best), 0);
-      chosen.push(next);
-      nearest = nearest.map((far, member) => Math.min(far, distance(positions[member], positions[next])));
+    while (chosen.length < count && left.length > 0) {
+      const next = left.reduce((best, other) =>
+        other.nearest * other.weight > best.nearest * best.weight ? other : best,
+      );
+      left.splice(left.indexOf(next), 1);
+      chosen.push(next.member);
+      for (const other of left)
+        other.nearest = Math.min(other.nearest, distance(positions[other.member], positions[next.member]));
     }
     return chosen;
   }
 
   private position(member: number, x: Float64Array): Float64Array {
     const { links } = this.program.blocks[this.family.blocks[member]];
-    return Float64Array.of(...linkedValues(links, x), ...this.family.prices[member]);
+    return joined([linkedValues(links, x), this.family.prices[member]]);
   }
 
-  private scales(positions: readonly Float64Array[], links: number): Float64Array {
+  /** The squared distance from a member to a solve. */
+  private metric(positions: readonly Float64Array[]): (member: Float64Array, solve: Float64Array) => number {
+    const links = this.slopes.length;
     const spreads = positions[0].map((_, k) => spreadOf(positions, k));
     let widest = 0;
     for (let k = 0; k < links; k++) widest = Math.max(widest, spreads[k], 0.01 * Math.abs(positions[0][k]));
-    return spreads.map((spread, k) => 1 / (Math.max(spread, k < links ? LEAST_SPREAD * widest : 0) || 1));
+    // Signed so that the blind side is the positive one.
+    const scales = spreads.map((spread, k) =>
+      k < links ? (this.slopes[k] > 0 ? -1 : 1) / (Math.max(spread, LEAST_SPREAD * widest) || 1) : 1 / (spread || 1),
+    );
+    return (member, solve) => {
+      let sum = 0;
+      for (let k = 0; k < scales.length; k++) {
+        const step = (solve[k] - member[k]) * scales[k];
+        sum += step * step * (step > 0 ? BLIND_SIDE * BLIND_SIDE : 1);
+      }
+      return sum;
+    };
   }
 }

@@ -1,12 +1,26 @@
 import { runWithRetries, type LpInstance } from '@centrecut/lp';
 import { dot, LinearBuilder, linkedValues, type Cut, type Program } from '@centrecut/program';
+import { meanPlane, type Plane } from '../cut-store.ts';
 import type { Siblings } from './siblings.ts';
-
-type Plane = Pick<Cut, 'constant' | 'slopes'>;
 
 /** A sibling's cut, with what it says that the sibling costs at the point. */
 export interface Inferred extends Cut {
   value: number;
+}
+
+/** The cuts of the solves that had the same prices. */
+interface Priced {
+  prices: Float64Array;
+  cuts: Plane[];
+}
+
+function highest(cuts: readonly Plane[], linked: Float64Array): Plane & { value: number } {
+  let [best, most] = [cuts[0], -Infinity];
+  for (const cut of cuts) {
+    const value = cut.constant + dot(cut.slopes, linked);
+    if (value > most) [best, most] = [cut, value];
+  }
+  return { constant: best.constant, slopes: best.slopes, value: most };
 }
 
 /**
@@ -14,7 +28,7 @@ export interface Inferred extends Cut {
  * prices, so a mixture of cuts holds wherever the same mixture of their prices is no higher than the block's own.
  */
 export class FamilyOracle {
-  private readonly solves: (Plane & { prices: Float64Array })[] = [];
+  private readonly byPrices = new Map<string, Priced>();
 
   constructor(
     private readonly program: Program,
@@ -22,46 +36,39 @@ export class FamilyOracle {
   ) {}
 
   learn(member: number, { constant, slopes }: Plane): void {
-    this.solves.push({ constant, slopes: slopes.slice(), prices: this.family.prices[member] });
+    const prices = this.family.prices[member];
+    const priced = this.byPrices.get(prices.join()) ?? { prices, cuts: [] };
+    priced.cuts.push({ constant, slopes: slopes.slice() });
+    this.byPrices.set(prices.join(), priced);
   }
 
   /** The best mixture at x for each of these members; undefined where no mixture has prices low enough. */
   infer(instance: LpInstance, members: readonly number[], x: Float64Array): (Inferred | undefined)[] {
-    const { solves } = this;
+    const known = [...this.byPrices.values()];
     const { blocks, prices, monotone } = this.family;
-    if (solves.length === 0) return members.map(() => undefined);
+    if (known.length === 0 || members.length === 0) return members.map(() => undefined);
     const mixture = new LinearBuilder();
-    for (const _ of solves) mixture.column();
+    for (const _ of known) mixture.column();
     for (let row = 0; row <= monotone.length; row++) {
-      solves.forEach((solve, j) => mixture.term(j, row < monotone.length ? solve.prices[row] : 1));
+      known.forEach((priced, j) => mixture.term(j, row < monotone.length ? priced.prices[row] : 1));
       mixture.endRow(1, 1);
     }
     return instance.with(mixture.finish(), { primal_feasibility_tolerance: 1e-10, presolve: 'off' }, (model) =>
       members.map((member) => {
         const block = blocks[member];
         const linked = linkedValues(this.program.blocks[block].links, x);
-        const values = Float64Array.from(solves, ({ constant, slopes }) => constant + dot(slopes, linked));
-        const size = Math.abs(values.reduce((most, value) => Math.max(most, value))) || 1;
-        model.setCosts(values.map((value) => Math.min((-1e3 * value) / size, 1e9)));
+        const parts = known.map(({ cuts }) => highest(cuts, linked));
+        const size = Math.abs(parts.reduce((most, { value }) => Math.max(most, value), -Infinity)) || 1;
+        model.setCosts(Float64Array.from(parts, ({ value }) => Math.min((-1e3 * value) / size, 1e9)));
         const upper = Float64Array.of(...prices[member], 1);
         model.setRowBounds(
           upper.map((price, row) => (monotone[row] ? -Infinity : price)),
           upper,
         );
         if (runWithRetries(model) !== 'optimal') return undefined;
-        const cut = this.mix(model.solution().colValue, linked.length);
+        const cut = meanPlane(parts, model.solution().colValue);
         return { block, kind: 'optimality' as const, ...cut, value: cut.constant + dot(cut.slopes, linked) };
       }),
     );
-  }
-
-  private mix(shares: Float64Array, width: number): Plane {
-    const cut = { constant: 0, slopes: new Float64Array(width) };
-    this.solves.forEach(({ constant, slopes }, j) => {
-      if (shares[j] <= 0) return;
-      cut.constant += shares[j] * constant;
-      for (let k = 0; k < width; k++) cut.slopes[k] += shares[j] * slopes[k];
-    });
-    return cut;
   }
 }
