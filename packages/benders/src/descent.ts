@@ -121,6 +121,8 @@ export class Descent {
     const predicted = asPublished || master.large || trials.sampling ? -Infinity : store.modelValue(point);
     const value = await this.solveBlocks((signal) => trials.samplePoint(point, upper - lowerEstimate, signal));
     if (value < Infinity) this.anchor = point;
+    // A sampled anchor may be infeasible itself, and then so could every step from it be.
+    else if (trials.sampling) this.anchor = undefined;
     const useless = store.cuts.length === cuts && !(value < upper);
     this.toVertex =
       useless || (predicted < upper && upper < Infinity && upper - value >= TRUSTED * (upper - predicted));

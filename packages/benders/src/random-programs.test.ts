@@ -19,8 +19,7 @@ const SETTINGS: SolveOptions[] = [
 ];
 
 /** Returns the status, or throws. */
-async function compare(seed: number) {
-  const settings = SETTINGS[seed % SETTINGS.length];
+async function compare(seed: number, settings = SETTINGS[seed % SETTINGS.length]) {
   const program = settings.oracles || seed % 7 === 0 ? withSiblings(randomProgram(seed), seed) : randomProgram(seed);
   validateProgram(program);
   const { result: whole } = await solveProgram(program, { method: 'monolithic', gap: 0 });
@@ -66,6 +65,10 @@ describe('random programs', () => {
 
   it('an unbounded MIP, which HiGHS calls optimal once presolve is off, is unbounded by both methods', async () => {
     expect(await compare(19222)).toBe('unbounded');
+  });
+
+  it('a sampled point that an unsolved block cannot meet does not hold the search back', async () => {
+    for (const seed of [237, 349, 599]) expect(await compare(seed, { oracles: 'on' })).toBe('optimal');
   });
 
   it('an unbounded first master, on which HiGHS gives up, does not keep Benders from the optimum', async () => {
