@@ -3,6 +3,8 @@ import { Lane, type Batch, type SentBatch } from './lane.ts';
 
 /** What a move must gain, in warm solves. The basis goes along, so this only keeps blocks from going to and fro. */
 const MOVE_COST = 1.25;
+/** A block's time differs by this much from one point to the next, so a short one says little about its lane. */
+const NOISE_SECONDS = 0.1;
 /** A block fails its job when this many threads in a row have died on it. */
 export const MAX_STRIKES = 4;
 /** From this many on, such blocks run one at a time and alone on their lane, so that none is blamed for another's crash. */
@@ -149,7 +151,8 @@ export class Scheduler {
     // Only blocks that two lanes have solved tell a slow lane from a long block.
     const moved = state.home[blocks[0]] !== lane.id && state.home[blocks[0]] !== NO_LANE;
     if (moved && !state.isTiny(blocks[0])) {
-      lane.pace = Math.max(1, (lane.pace + total / (MOVE_COST * state.total(blocks))) / 2);
+      const pace = (total + NOISE_SECONDS) / (MOVE_COST * state.total(blocks) + NOISE_SECONDS);
+      lane.pace = Math.max(1, (lane.pace + pace) / 2);
     }
     if (!wanted) return false;
     if (twin) this.revoke(twin);
@@ -218,23 +221,27 @@ export class Scheduler {
     return lane.sent.length === 0 && jobs.length > 0 ? this.repeatOverdue(lane, now) : undefined;
   }
 
-  /** Takes the last batch of the busiest lane, if the thief would finish it sooner. */
+  /** Takes the busiest lane's longest waiting batch that the thief would finish before that lane is done. */
   private steal(state: JobState, thief: Lane, now: number): Int32Array | undefined {
     if (state.staticSplit || thief.sent.some((batch) => batch.state === state && batch.wanted)) return undefined;
-    let best: { wait: number; queue: Int32Array[]; last?: SentBatch } | undefined;
+    let busiest: { wait: number; queue: Int32Array[]; sent: SentBatch[] } | undefined;
     for (const lane of this.lanes.values()) {
       const queue = state.queues.get(lane.id) ?? [];
-      const last = lane.sent.findLast((batch, position) => position > 0 && batch.state === state && batch.wanted);
-      if (!last && queue.length === 0) continue;
+      const sent = lane.sent.filter((batch, position) => position > 0 && batch.state === state && batch.wanted);
+      if (sent.length === 0 && queue.length === 0) continue;
       const wait = queue.reduce((sum, blocks) => sum + state.total(blocks) * lane.pace, lane.backlog(now));
-      if (!best || wait > best.wait) best = { wait, queue, last };
+      if (!busiest || wait > busiest.wait) busiest = { wait, queue, sent };
     }
-    if (!best) return undefined;
-    const blocks = best.queue.at(-1) ?? best.last!.blocks;
-    const cost = state.total(blocks) * thief.pace * this.moveFactor(state, thief, blocks[0]);
-    if (thief.backlog(now) + cost >= best.wait) return undefined;
-    if (!best.queue.pop()) this.revoke(best.last!);
-    return blocks;
+    if (!busiest) return undefined;
+    const { wait, queue, sent } = busiest;
+    const pays = (blocks: Int32Array): boolean =>
+      thief.backlog(now) + state.total(blocks) * thief.pace * this.moveFactor(state, thief, blocks[0]) < wait;
+    // Taking back what was sent costs a message, and may come too late.
+    const position = queue.findIndex(pays);
+    if (position >= 0) return queue.splice(position, 1)[0];
+    const batch = sent.find(({ blocks }) => pays(blocks));
+    if (batch) this.revoke(batch);
+    return batch?.blocks;
   }
 
   /** A move costs nothing extra where the block starts cold anyway, and pays later where the thief has no blocks. */
