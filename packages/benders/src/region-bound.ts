@@ -9,6 +9,8 @@ import type { Region, Search } from './search-parts.ts';
 /** A summary is mended, this often at most, while it proves a gap this much wider than the estimated one. */
 const MOST_MENDINGS = 3;
 const WEAK_SUMMARY = 1.25;
+/** Where that is not enough, later summaries have more means for each group, up to this many. */
+const MOST_TIERS = 8;
 
 /** What the master has proven about a region. */
 export class RegionBound {
@@ -17,6 +19,7 @@ export class RegionBound {
   vertex?: Float64Array;
   conflict?: Conflict;
   private cutsKnown = -1;
+  private tiers = 1;
   private background?: Promise<void>;
   private failure?: { error: unknown };
 
@@ -73,7 +76,7 @@ export class RegionBound {
     const { master, store } = this.search;
     const solver = new MasterSolver(master.shape);
     try {
-      for (let { cuts } = summary, round = 0; round <= MOST_MENDINGS; round++) {
+      for (let cuts = summary.cuts(this.tiers), round = 0; round <= MOST_MENDINGS; round++) {
         const answer = await solver.solve({ ...this.question(), cuts });
         if (answer.status !== 'optimal') return;
         // The centre's box must hold it, or the search could settle in a corner of the box.
@@ -83,6 +86,7 @@ export class RegionBound {
         cuts = store.highestAt(answer.point);
         await setImmediate();
       }
+      this.tiers = Math.min(4 * this.tiers, MOST_TIERS);
     } catch (error) {
       if (!(error instanceof RunError)) throw error;
     } finally {

@@ -3,8 +3,8 @@ import { LpInstance } from '@centrecut/lp';
 import { dot, type Outcome, type Program, type SolveOptions } from '@centrecut/program';
 import { expansionProgram } from '../../../test/support/expansion-program.ts';
 import { Barrier } from './centre/barrier.ts';
+import { tieredMeans } from './centre/tiered-means.ts';
 import { cutGroups } from './cut-groups.ts';
-import { meanPlane } from './cut-store.ts';
 import { solveProgram, workingProgram } from './index.ts';
 import { Oracles } from './oracles/oracles.ts';
 import { SolverThread } from './solver-thread.ts';
@@ -47,16 +47,20 @@ describe('solveProgram', () => {
       await checked(large(2), { gap: 1e-3, maxIterations: 28 });
     });
 
+    it('takes more means for each block once a summary has proved weak', async () => {
+      const mixtures = vi.spyOn(Barrier.prototype, 'mixtures');
+      await checked(large(2), { gap: 1e-6 });
+      expect(mixtures.mock.calls[0]).toEqual([1]);
+      expect(mixtures.mock.calls.at(-1)[0]).toBeGreaterThan(1);
+    });
+
     it('keeps its bounds true whatever the multipliers are, and falls back on the whole master', async () => {
       const weights = [NaN, -1, 1, 0, Infinity];
       vi.spyOn(Barrier.prototype, 'mixtures').mockImplementation(function () {
-        return this.groups.map(({ cuts }, group) => ({
-          group,
-          ...meanPlane(
-            cuts,
-            Float64Array.from(cuts, (_, i) => weights[i % 5]),
-          ),
-        }));
+        return this.groups.flatMap(({ cuts }, group) => {
+          const wrong = Float64Array.from(cuts, (_, i) => weights[i % 5]);
+          return tieredMeans(cuts, wrong, 2).map((mean) => ({ group, ...mean }));
+        });
       });
       const run = vi.spyOn(SolverThread.prototype, 'run');
       await checked(large(2), { gap: 1e-3 });
@@ -127,6 +131,19 @@ describe('adaptive oracles', () => {
       await checked(program, { gap: 1e-3, oracles: 'off' }),
     ];
     expect(on.result.blockSolves).toBeLessThan(off.result.blockSolves / 2);
+  });
+
+  it('give up early on a plan that will not do, and solve no block twice in proving one', async () => {
+    // Every sampled plan now looks good enough to prove.
+    const survey = Oracles.prototype.survey;
+    vi.spyOn(Oracles.prototype, 'survey').mockImplementation(async function (...given) {
+      return { ...(await survey.apply(this, given)), error: 0 };
+    });
+    const { history } = await checked(program, { gap: 1e-3, oracles: 'on' });
+    const solves = history.map(({ blockSolves }, k) => blockSolves - (history[k - 1]?.blockSolves ?? 0));
+    const count = program.blocks.length;
+    expect(solves.slice(1).filter((solved) => solved >= count / 20 && solved < count / 3)).not.toEqual([]);
+    expect(Math.max(...solves)).toBe(count);
   });
 
   it('leave an evaluated plan at a limit', async () => {

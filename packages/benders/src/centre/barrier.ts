@@ -1,10 +1,11 @@
 import { assemblyLoader } from '@centrecut/lp';
 import { bytesOf, RowWriter } from '@centrecut/program';
-import { meanPlane, type MasterCut } from '../cut-store.ts';
+import type { MasterCut } from '../cut-store.ts';
 import assembly from '../generated/assembly.ts';
 import type { MasterShape } from '../master/master-rows.ts';
 import { clustersOf } from './clusters.ts';
 import { apply, type AffineMap, type Interior } from './interior.ts';
+import { tieredMeans } from './tiered-means.ts';
 
 /** Arrays and maps are passed by their addresses. */
 interface Exports {
@@ -159,11 +160,11 @@ export class Barrier {
     };
   }
 
-  /** For each group, the mean of its cuts under their multipliers. Whatever those are, that is a true cut. */
-  mixtures(): MasterCut[] {
-    return this.groups.map(({ cuts }, group) => {
+  /** For each group, up to so many means of its cuts under their multipliers. */
+  mixtures(tiers: number): MasterCut[] {
+    return this.groups.flatMap(({ cuts }, group) => {
       const duals = this.view(this.wasm.dualsOf(group), cuts.length);
-      return { group, ...meanPlane(cuts, duals) };
+      return tieredMeans(cuts, duals, tiers).map((mean) => ({ group, ...mean }));
     });
   }
 

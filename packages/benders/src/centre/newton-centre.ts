@@ -122,7 +122,7 @@ export class NewtonCentre implements Stabiliser {
         const lowerEstimate = barrier.objective - (above - barrier.objective) / (DEEPER - 1);
         if (!Number.isFinite(lowerEstimate)) return;
         calibrate(lowerEstimate);
-        yield { cuts: [...barrier.mixtures(), ...feasibilityCuts], lowerEstimate };
+        yield { cuts: (tiers) => [...barrier.mixtures(tiers), ...feasibilityCuts], lowerEstimate };
       }
     } finally {
       restore();

@@ -16,7 +16,8 @@ export interface Level {
 
 /** A few cuts that prove nearly as much as all of them. */
 export interface Summary {
-  cuts: MasterCut[];
+  /** Up to `tiers` for each group. More prove more, and take longer. */
+  cuts(tiers: number): MasterCut[];
   /** A guess at the master's optimum with every cut. */
   lowerEstimate: number;
 }
