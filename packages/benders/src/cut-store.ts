@@ -45,11 +45,17 @@ function sameCut(a: MasterCut, b: MasterCut): boolean {
   return close(a.constant, b.constant) && a.slopes.every((slope, k) => close(slope, b.slopes[k]));
 }
 
+interface Highest {
+  cut?: MasterCut;
+  value: number;
+}
+
 /** Every cut so far, in the order found. It only grows, so a reader keeps its place by a count. */
 export class CutStore {
   readonly cuts: MasterCut[] = [];
   private readonly optimalityCuts: MasterCut[][];
   private readonly groupOf: Int32Array;
+  private readonly seenFrom = new WeakMap<Float64Array, { cuts: number; highest: Highest[] }>();
 
   constructor(
     private readonly program: Program,
@@ -90,21 +96,16 @@ export class CutStore {
     }
   }
 
-  /** What the cuts so far say that x costs. */
+  /** What the cuts so far say that x costs. Asking again about the same array costs only the cuts added since. */
   modelValue(x: Float64Array): number {
-    let total = this.program.master.offset + dot(this.program.master.cost, x);
-    this.optimalityCuts.forEach((cuts, group) => {
-      total += cuts.reduce((most, cut) => Math.max(most, cutValue(cut, this.groups[group].links, x)), -Infinity);
-    });
-    return total;
+    const highest = this.highest(x);
+    const own = this.program.master.offset + dot(this.program.master.cost, x);
+    return highest.reduce((total, { value }) => total + value, own);
   }
 
   /** Of each group's optimality cuts, the one that is highest at x. */
   highestAt(x: Float64Array): MasterCut[] {
-    return this.optimalityCuts.flatMap((cuts, group) => {
-      const values = cuts.map((cut) => cutValue(cut, this.groups[group].links, x));
-      return cuts[values.reduce((best, value, i) => (value > values[best] ? i : best), 0)] ?? [];
-    });
+    return this.highest(x).flatMap(({ cut }) => cut ?? []);
   }
 
   /** The cuts that belong to one block each, unweighted, for a related solve. */
@@ -118,6 +119,17 @@ export class CutStore {
         { block, kind: 'optimality', constant: constant / weight, slopes: slopes.map((slope) => slope / weight) },
       ];
     });
+  }
+
+  private highest(x: Float64Array): Highest[] {
+    const known = this.seenFrom.get(x) ?? { cuts: 0, highest: this.groups.map((): Highest => ({ value: -Infinity })) };
+    this.seenFrom.set(x, known);
+    for (; known.cuts < this.cuts.length; known.cuts++) {
+      const cut = this.cuts[known.cuts];
+      const value = isFeasibilityCut(cut) ? -Infinity : cutValue(cut, this.groups[cut.group].links, x);
+      if (value > known.highest[cut.group].value) known.highest[cut.group] = { cut, value };
+    }
+    return known.highest;
   }
 
   private sum(group: number, parts: readonly Cut[]): MasterCut {

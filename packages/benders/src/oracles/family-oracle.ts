@@ -58,9 +58,13 @@ export class FamilyOracle {
         const block = blocks[member];
         const linked = linkedValues(this.program.blocks[block].links, x);
         const parts = known.map(({ cuts }) => highest(cuts, linked));
-        const size = Math.abs(parts.reduce((most, { value }) => Math.max(most, value), -Infinity)) || 1;
+        const top = parts.reduce((best, { value }, j) => (value > parts[best].value ? j : best), 0);
+        const own = prices[member];
+        if (known[top].prices.every((price, k) => (monotone[k] ? price <= own[k] : price === own[k])))
+          return { block, kind: 'optimality' as const, ...parts[top] };
+        const size = Math.abs(parts[top].value) || 1;
         model.setCosts(Float64Array.from(parts, ({ value }) => Math.min((-1e3 * value) / size, 1e9)));
-        const upper = Float64Array.of(...prices[member], 1);
+        const upper = Float64Array.of(...own, 1);
         model.setRowBounds(
           upper.map((price, row) => (monotone[row] ? -Infinity : price)),
           upper,
