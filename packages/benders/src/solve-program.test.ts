@@ -135,7 +135,7 @@ describe('adaptive oracles', () => {
 
   it('give up early on a plan that will not do, and solve no block twice in proving one', async () => {
     // Every sampled plan now looks good enough to prove.
-    const survey = Oracles.prototype.survey;
+    const survey = Object.getOwnPropertyDescriptor(Oracles.prototype, 'survey').value;
     vi.spyOn(Oracles.prototype, 'survey').mockImplementation(async function (...given) {
       return { ...(await survey.apply(this, given)), error: 0 };
     });
