@@ -62,14 +62,19 @@ async function runHipo(highs: string, bench: Bench, gaps: number[], limit: numbe
   return reached;
 }
 
-async function against(bench: Bench, instance: Instance, targets: Map<number, number>): Promise<void> {
+async function against(
+  bench: Bench,
+  instance: Instance,
+  targets: Map<number, number>,
+  patience = PATIENCE,
+): Promise<void> {
   const highs = onPath('highs');
   if (!highs) throw new Skipped('there is no "highs" program on the PATH');
   const ours = [];
   for (const gap of targets.keys()) ours.push(await bench.solve(instance, '--gap', `${100 * gap}%`));
   checkAgreement(ours, ...instance.known);
   await centrecut(['export', ...instance.args, '--mps', 'whole.mps'], bench.folder);
-  const limit = PATIENCE * Math.max(...ours.map(({ seconds }) => seconds));
+  const limit = patience * Math.max(...ours.map(({ seconds }) => seconds));
   const reached = await runHipo(highs, bench, [...targets.keys()], limit);
   for (const [k, [gap, target]] of [...targets].entries()) {
     const peer = reached.get(gap);
@@ -99,5 +104,6 @@ export function nativeOnSmall(bench: Bench): Promise<void> {
 }
 
 export function nativeOnMedium(bench: Bench): Promise<void> {
-  return against(bench, bench.europe('medium'), new Map([[0.01, 15]]));
+  // Long enough to show a lead beyond that on the small run.
+  return against(bench, bench.europe('medium'), new Map([[0.01, 24]]), 25);
 }
