@@ -1,11 +1,9 @@
-import { uniformInt } from 'pure-rand/distribution/uniformInt';
-import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
+import { seededRandom } from '../../packages/scenarios/src/random.ts';
 
 /** Seeded choices, for property tests. */
 export function draws(seed: number) {
-  const rng = xoroshiro128plus(seed);
-  rng.jump();
-  const below = (count: number) => uniformInt(rng, 0, count - 1);
+  const random = seededRandom(seed);
+  const below = (count: number) => random.below(count);
   return {
     below,
     pick: <T>(choices: ArrayLike<T>): T => choices[below(choices.length)],
