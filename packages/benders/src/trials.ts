@@ -112,9 +112,9 @@ export class Trials {
     const solve = (blocks: number[]): Promise<Answer[]> =>
       this.solve(Int32Array.from(blocks), { mode: 'outputs', point }, signal);
     let solved: Answer[] = [];
-    for await (const { answers, cuts, value, error } of this.oracles?.closerLooks(point, solve) ?? []) {
+    for await (const { answers, cuts, error } of this.oracles?.closerLooks(point, solve) ?? []) {
       solved = answers;
-      const estimate = master.offset + dot(master.cost, point) + value + error;
+      const estimate = master.offset + this.costOf(point, [...answers, ...cuts]) + error;
       if (error < Infinity && goodEnough(estimate)) continue;
       this.finishRound(answers, cuts, point);
       this.forgetEstimate();
@@ -188,7 +188,7 @@ export class Trials {
     if (unbounded) throw new Bottomless(describeUnboundedBlock(this.program, unbounded.block));
   }
 
-  private costOf(x: Float64Array, answers: readonly Answer[]): number {
+  private costOf(x: Float64Array, answers: readonly Pick<Answer, 'block' | 'value'>[]): number {
     let cost = dot(this.program.master.cost, x);
     for (const { block, value } of answers) cost += this.program.blocks[block].weight * value;
     return cost;

@@ -1,6 +1,6 @@
 import type { Answer } from '@centrecut/blocks';
 import { sharedInstance, type LpInstance } from '@centrecut/lp';
-import type { Cut, Program } from '@centrecut/program';
+import type { Program } from '@centrecut/program';
 import type { Coverage } from './coverage.ts';
 import type { FamilyOracle, Inferred } from './family-oracle.ts';
 
@@ -8,10 +8,8 @@ import type { FamilyOracle, Inferred } from './family-oracle.ts';
 export interface Survey {
   answers: Answer[];
   /** For the blocks that have no answer. */
-  cuts: Cut[];
-  /** The blocks' weighted cost by those answers and cuts. */
-  value: number;
-  /** By how much that is thought to fall short; Infinity if a block is infeasible. */
+  cuts: Inferred[];
+  /** By how much the cuts are thought to fall short of the blocks' weighted cost; Infinity if a block is infeasible. */
   error: number;
 }
 
@@ -74,7 +72,6 @@ export class Surveyor {
     return {
       answers: solved,
       cuts,
-      value: [...solved, ...cuts].reduce((sum, { block, value }) => sum + this.program.blocks[block].weight * value, 0),
       error: feasible ? this.errorLeft() : Infinity,
     };
   }
