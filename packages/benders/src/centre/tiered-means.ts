@@ -1,6 +1,6 @@
 import { meanPlane, type Plane } from '../cut-store.ts';
 
-/** The last tier begins where about this share of the weight is left. */
+/** The tiers divide the weight down to this share of it. What is left joins the last. */
 const LAST_SHARE = 1 / 256;
 
 /**
