@@ -14,6 +14,8 @@ export interface Query {
   point: Float64Array;
   /** Return each block's final basis. */
   withBasis?: boolean;
+  /** Optimal and infeasible answers carry `rowDuals`, for all of the template's rows, in every mode. */
+  withDuals?: boolean;
 }
 
 export interface Request extends Query {
