@@ -1,5 +1,6 @@
 export type * from './case/assets.ts';
 export type * from './case/case.ts';
+export type * from './case/series.ts';
 export type * from './case/uncertainty.ts';
 export * from './case/value.ts';
 export { checkCase, resolveCase, type Findings } from './check/check-case.ts';

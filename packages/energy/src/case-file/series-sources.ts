@@ -1,7 +1,8 @@
 import { InputError, type Problem } from '@centrecut/program';
 import { syntheticWeather, type Weather } from '@centrecut/scenarios';
 import { closestName, fileLimits, nameKey, quoted, SeriesTable, withoutUnit } from '@centrecut/tables';
-import type { Series } from '../case/uncertainty.ts';
+import { namedColumns } from '../case/named-columns.ts';
+import type { Series } from '../case/series.ts';
 import type { Tables } from './case-folder.ts';
 import type { Merger } from './merger.ts';
 import { type Origin, pointOrigin } from './origins.ts';
@@ -28,17 +29,7 @@ export class SeriesSources {
     private readonly merger: Merger,
     private readonly tables: Tables,
   ) {
-    const plants = [...(document.generators ?? []), ...(document.converters ?? [])];
-    const users = [
-      ...plants,
-      ...plants.flatMap(({ sites = [] }) => sites),
-      ...(document.demands ?? []),
-      ...(document.fields ?? []),
-    ];
-    this.wanted = new Set([
-      ...document.regions.map(({ name }) => name),
-      ...users.flatMap((user) => user.profileColumn ?? []),
-    ]);
+    this.wanted = new Set(namedColumns(document));
   }
 
   /** Undefined, after a report, if it cannot be read. */

@@ -1,5 +1,5 @@
 import { formatTime, hourMs, nameKey, toCsv } from '@centrecut/tables';
-import type { Series } from '../case/uncertainty.ts';
+import type { Series } from '../case/series.ts';
 import type { Mapping } from './data.ts';
 
 /** Adds a CSV file for each series to `files`, and returns the entries of the case's `series` key. */

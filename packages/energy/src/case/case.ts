@@ -1,5 +1,6 @@
 import type { Converter, Field, Generator, Link, Profiled, Storage } from './assets.ts';
-import type { Series, ShortTerm, Tree } from './uncertainty.ts';
+import type { Series } from './series.ts';
+import type { ShortTerm, Tree } from './uncertainty.ts';
 import type { Trajectory, Value } from './value.ts';
 
 export interface Region {

@@ -1,9 +1,3 @@
-/** One hourly quantity, such as load or wind, with a column for each place. All columns of a case are equally long. */
-export interface Series {
-  name: string;
-  columns: { name: string; values: Float64Array }[];
-}
-
 /** Consecutive rows of all series: one season of one short-term scenario. */
 export interface Slice {
   /** The period that it is for. Periods that no slice names share the slices that name none. */

@@ -14,7 +14,8 @@ import {
   trajectory,
   value,
 } from './kinds.ts';
-import { seriesSource, shortTerm, tree, weather } from './uncertainty.ts';
+import { seriesSource, weather } from './series.ts';
+import { shortTerm, tree } from './uncertainty.ts';
 
 export const FORMAT_VERSION = 1;
 
