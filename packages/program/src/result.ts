@@ -25,6 +25,15 @@ export interface Confidence {
   note?: string;
 }
 
+/** Why the gap stopped closing. */
+export interface Stall {
+  message: string;
+  /** The names of the rows that are to blame. */
+  rows: string[];
+  /** The names of the variables whose costs are to blame. */
+  costs: string[];
+}
+
 /** What `--json` prints and `result.json` holds. */
 export interface Result {
   formatVersion: 1;
@@ -43,6 +52,10 @@ export interface Result {
   diagnosis?: string;
   /** With `--replications`. */
   confidence?: Confidence;
+  /** Present where the gap stopped closing. The status is then `iteration-limit`, and the bounds are still true. */
+  stall?: Stall;
+  /** What proves `bound`: weak duality, which `verify` can recompute, or HiGHS's branch and bound as well. */
+  boundRestsOn?: 'duality' | 'branch-and-bound';
 }
 
 /** One line of the log. The bounds are in the input's own units, with lower ≤ optimum ≤ upper in either sense. */
@@ -66,9 +79,19 @@ export interface BlockOutcome {
   value: number;
   /** One for each of its template's `outputNames`. */
   outputs: Float64Array;
-  /** With `hourly` only: y, and the slope of `value` in each row's bounds. */
+  /** With `hourly` or `certificate` only: y. */
   columns?: Float64Array;
+  /** With `hourly` only: the slope of `value` in each row's bounds. */
   rowDuals?: Float64Array;
+}
+
+/**
+ * One multiplier for each row of the undecomposed program, in stored units, and positive where it leans on the row's
+ * lower bound. Blocks' multipliers are unweighted.
+ */
+export interface Multipliers {
+  master: Float64Array;
+  blocks: Float64Array[];
 }
 
 /** All that a solve found. */
@@ -80,6 +103,8 @@ export interface Outcome {
   blocks?: BlockOutcome[];
   /** The slope of the stored objective in each master row's bounds, integers fixed: as exact as the gap allows. */
   masterDuals?: Float64Array;
+  /** With `certificate` only. They prove `bound` by weak duality; with integers, they prove the relaxation's bound. */
+  multipliers?: Multipliers;
   /** With `keepHints` only. */
   hints?: Hints;
 }
