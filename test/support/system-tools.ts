@@ -8,6 +8,7 @@ const TOOLS = {
   chromium: { programs: ['chromium', 'chromium-browser', 'google-chrome'], apt: 'chromium', brew: 'chromium' },
   compose: { programs: ['docker-compose'], apt: 'docker-compose', brew: 'docker-compose' },
   openssl: { programs: ['openssl'], apt: 'openssl', brew: 'openssl' },
+  glpsol: { programs: ['glpsol'], apt: 'glpk-utils', brew: 'glpk' },
 };
 
 export function onPath(...programs: string[]): string | undefined {
@@ -15,17 +16,17 @@ export function onPath(...programs: string[]): string | undefined {
   return programs.flatMap((program) => folders.map((folder) => join(folder, program))).find((path) => existsSync(path));
 }
 
-/** As root, or where sudo asks for no password. Test files run side by side, so they take turns at apt. */
+/** Only as root: tests never raise their own rights. Test files run side by side, so they take turns at apt. */
 function aptInstall(name: string): void {
-  if (process.env.CENTRECUT_NO_INSTALL || !onPath('apt-get')) return;
-  const sudo = process.getuid?.() === 0 ? '' : 'sudo -n';
-  const apt = `${sudo} env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300`;
+  if (process.env.CENTRECUT_NO_INSTALL || process.getuid?.() !== 0 || !onPath('apt-get')) return;
+  console.warn(`Installing ${name} with apt-get, as tests need it. Set CENTRECUT_NO_INSTALL=1 to skip them instead.`);
+  const apt = 'DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300';
   const script = `${apt} update; ${apt} install -y --no-install-recommends ${name}`;
   spawnSync('flock', [join(tmpdir(), 'centrecut-apt.lock'), 'sh', '-c', script], { stdio: 'ignore' });
 }
 
 /**
- * The path of a program that tests need, installed through apt if it is missing and that is allowed. Otherwise this
+ * The path of a program that tests need, installed through apt if it is missing and we are root. Otherwise this
  * says how to install it, and returns undefined so that those tests are skipped; with CI set, it throws.
  */
 export function systemTool(name: keyof typeof TOOLS): string | undefined {
