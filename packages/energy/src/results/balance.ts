@@ -1,6 +1,6 @@
 import type { BlockOutcome } from '@centrecut/program';
 import { amountAt, sumOf } from '../model/amount.ts';
-import type { ActivityLegend, BlockLegend, BusLegend, CaseLegend, OperationLegend } from './legend.ts';
+import type { ActivityMetadata, BlockMetadata, BusMetadata, CaseMetadata, OperationMetadata } from './metadata.ts';
 import type { Flow } from './summary.ts';
 
 /** Below this, a number of MW, MWh or tonnes is the solver's rounding. */
@@ -22,15 +22,19 @@ export interface Solved {
 }
 
 /** Some of a node's operation: one hour, or a weighted sum of hours. */
-export interface Span {
+export interface Interval {
   plan: Float64Array;
   activity: (index: number) => number;
   /** What a load of 1 MW with this profile comes to. */
   load: (profile?: number) => number;
 }
 
-export function summedSpan(blocks: BlockLegend[], solved: Solved, weightOf: (block: BlockLegend) => number): Span {
-  const hoursOf = ({ hours, profiles }: BlockLegend, profile?: number): number =>
+export function summedHours(
+  blocks: BlockMetadata[],
+  solved: Solved,
+  weightOf: (block: BlockMetadata) => number,
+): Interval {
+  const hoursOf = ({ hours, profiles }: BlockMetadata, profile?: number): number =>
     profile === undefined ? hours : sumOf(profiles[profile], (value) => value);
   return {
     plan: solved.plan,
@@ -39,32 +43,32 @@ export function summedSpan(blocks: BlockLegend[], solved: Solved, weightOf: (blo
   };
 }
 
-function flowOf({ kind }: ActivityLegend, rate: number): Flow {
+function flowOf({ kind }: ActivityMetadata, rate: number): Flow {
   if (kind === 'charge' || kind === 'discharge' || kind === 'shed') return kind;
   if (kind === 'flow' || kind === 'reverse-flow') return rate > 0 ? 'import' : 'export';
   return rate > 0 ? 'production' : 'consumption';
 }
 
 /** The values of `balanceOf`, in its order. */
-export function balanceValues({ flows, loads, spill }: BusLegend, span: Span): number[] {
-  const values = flows.map(({ activity, rate }) => rate * span.activity(activity));
-  for (const { amount, profile } of loads) values.push(-amountAt(amount, span.plan) * span.load(profile));
+export function balanceValues({ flows, loads, spill }: BusMetadata, interval: Interval): number[] {
+  const values = flows.map(({ activity, rate }) => rate * interval.activity(activity));
+  for (const { amount, profile } of loads) values.push(-amountAt(amount, interval.plan) * interval.load(profile));
   if (spill) values.push(-sumOf(values, (value) => value));
   return values;
 }
 
 /** All that enters and leaves a bus, zeros too. */
 export function balanceOf(
-  { assets }: CaseLegend,
-  { activities }: OperationLegend,
-  bus: BusLegend,
-  span: Span,
+  { assets }: CaseMetadata,
+  { activities }: OperationMetadata,
+  bus: BusMetadata,
+  interval: Interval,
 ): BalanceLine[] {
   const line = (flow: Flow, asset: number | undefined, value: number): BalanceLine => {
     const { name, group } = asset === undefined ? { name: flow, group: flow } : assets[asset];
     return { flow, name, group, value };
   };
-  return balanceValues(bus, span).map((value, k) => {
+  return balanceValues(bus, interval).map((value, k) => {
     if (k >= bus.flows.length + bus.loads.length) return line('spill', undefined, value);
     if (k >= bus.flows.length) return line('demand', bus.loads[k - bus.flows.length].asset, value);
     const { activity, rate } = bus.flows[k];

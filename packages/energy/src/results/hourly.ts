@@ -1,13 +1,13 @@
 import type { CsvValue } from '@centrecut/tables';
 import { MONEY_UNIT } from '../model/strategy.ts';
-import { balanceOf, NEGLIGIBLE, type Solved, type Span } from './balance.ts';
-import { atNode, type BlockLegend, type CaseLegend, type OperationLegend } from './legend.ts';
+import { balanceOf, NEGLIGIBLE, type Solved, type Interval } from './balance.ts';
+import { atNode, type BlockMetadata, type CaseMetadata, type OperationMetadata } from './metadata.ts';
 
 /** One block's hours. */
 export class Hours {
   constructor(
-    readonly operation: OperationLegend,
-    readonly block: BlockLegend,
+    readonly operation: OperationMetadata,
+    readonly block: BlockMetadata,
     private readonly solved: Solved,
   ) {}
 
@@ -15,7 +15,7 @@ export class Hours {
     return this.solved.blocks[this.block.index].columns?.[index * this.block.hours + hour] ?? NaN;
   }
 
-  span(hour: number): Span {
+  interval(hour: number): Interval {
     return {
       plan: this.solved.plan,
       activity: (index) => this.activity(index, hour),
@@ -34,9 +34,9 @@ export function hasHours({ blocks }: Solved): boolean {
 
 export const HOUR_HEADINGS = ['node', 'year', 'scenario', 'season', 'weight', 'hour'];
 
-function* everyHour(legend: CaseLegend, solved: Solved): Generator<[hours: Hours, hour: number, when: CsvValue[]]> {
-  for (const operation of legend.operations) {
-    const { node, year } = atNode(legend, operation.node);
+function* everyHour(metadata: CaseMetadata, solved: Solved): Generator<[hours: Hours, hour: number, when: CsvValue[]]> {
+  for (const operation of metadata.operations) {
+    const { node, year } = atNode(metadata, operation.node);
     for (const block of operation.blocks) {
       const hours = new Hours(operation, block, solved);
       for (let hour = 0; hour < block.hours; hour++) {
@@ -46,29 +46,29 @@ function* everyHour(legend: CaseLegend, solved: Solved): Generator<[hours: Hours
   }
 }
 
-export function* dispatchRows(legend: CaseLegend, solved: Solved): Generator<CsvValue[]> {
-  for (const [hours, hour, when] of everyHour(legend, solved)) {
+export function* dispatchRows(metadata: CaseMetadata, solved: Solved): Generator<CsvValue[]> {
+  for (const [hours, hour, when] of everyHour(metadata, solved)) {
     for (const bus of hours.operation.buses) {
-      for (const { flow, name, value } of balanceOf(legend, hours.operation, bus, hours.span(hour))) {
+      for (const { flow, name, value } of balanceOf(metadata, hours.operation, bus, hours.interval(hour))) {
         if (Math.abs(value) > NEGLIGIBLE) yield [...when, bus.region, bus.carrier, flow, name, value];
       }
     }
   }
 }
 
-export function* priceRows(legend: CaseLegend, solved: Solved): Generator<CsvValue[]> {
-  for (const [hours, hour, when] of everyHour(legend, solved)) {
+export function* priceRows(metadata: CaseMetadata, solved: Solved): Generator<CsvValue[]> {
+  for (const [hours, hour, when] of everyHour(metadata, solved)) {
     for (const [bus, { region, carrier }] of hours.operation.buses.entries()) {
       yield [...when, region, carrier, hours.price(bus, hour)];
     }
   }
 }
 
-export function* levelRows(legend: CaseLegend, solved: Solved): Generator<CsvValue[]> {
-  for (const [hours, hour, when] of everyHour(legend, solved)) {
+export function* levelRows(metadata: CaseMetadata, solved: Solved): Generator<CsvValue[]> {
+  for (const [hours, hour, when] of everyHour(metadata, solved)) {
     for (const [index, { kind, asset }] of hours.operation.activities.entries()) {
       if (kind !== 'level' || asset === undefined) continue;
-      const { region, carrier, name } = legend.assets[asset];
+      const { region, carrier, name } = metadata.assets[asset];
       yield [...when, region, carrier, name, hours.activity(index, hour)];
     }
   }

@@ -2,15 +2,15 @@ import { HOURS_PER_YEAR } from '@centrecut/scenarios';
 import { amountAt, sumOf } from '../model/amount.ts';
 import type { OperatingCost } from '../model/operation.ts';
 import { MONEY_UNIT } from '../model/strategy.ts';
-import { balanceOf, NEGLIGIBLE, summedSpan, type Solved, type Span } from './balance.ts';
+import { balanceOf, NEGLIGIBLE, summedHours, type Solved, type Interval } from './balance.ts';
 import { grouped } from './grouping.ts';
-import { atNode, type CaseLegend, type OperationLegend } from './legend.ts';
+import { atNode, type CaseMetadata, type OperationMetadata } from './metadata.ts';
 import type { Co2Row, CostRow, EmissionRow, EnergyRow, ShedRow, Summary } from './summary.ts';
 
-function energyRows(legend: CaseLegend, operation: OperationLegend, year: Span): EnergyRow[] {
-  const at = atNode(legend, operation.node);
+function energyRows(metadata: CaseMetadata, operation: OperationMetadata, year: Interval): EnergyRow[] {
+  const at = atNode(metadata, operation.node);
   return operation.buses.flatMap((bus) =>
-    grouped(balanceOf(legend, operation, bus, year), ({ flow, name }) => [flow, name])
+    grouped(balanceOf(metadata, operation, bus, year), ({ flow, name }) => [flow, name])
       .map((lines) => {
         const [{ flow, name, group }] = lines;
         const energy = sumOf(lines, ({ value }) => value);
@@ -29,10 +29,10 @@ function shedRows(rows: EnergyRow[]): ShedRow[] {
     });
 }
 
-function emissionRows(legend: CaseLegend, operation: OperationLegend, year: Span): EmissionRow[] {
+function emissionRows(metadata: CaseMetadata, operation: OperationMetadata, year: Interval): EmissionRow[] {
   const row = (asset: number, emitted: number, captured: number): EmissionRow => {
-    const { name, group, region } = legend.assets[asset];
-    return { ...atNode(legend, operation.node), name, group, region, emitted, captured };
+    const { name, group, region } = metadata.assets[asset];
+    return { ...atNode(metadata, operation.node), name, group, region, emitted, captured };
   };
   return [
     ...operation.activities.flatMap(({ asset, emitted = 0, captured = 0 }, index) =>
@@ -42,15 +42,15 @@ function emissionRows(legend: CaseLegend, operation: OperationLegend, year: Span
   ].filter(({ emitted, captured }) => Math.abs(emitted) + captured > NEGLIGIBLE);
 }
 
-function shadowPrice({ co2: { cap, rows }, yearlyWeight }: OperationLegend, duals?: Float64Array): number | null {
+function shadowPrice({ co2: { cap, rows }, yearlyWeight }: OperationMetadata, duals?: Float64Array): number | null {
   if (cap === null || !duals) return null;
   return Math.max(0, (sumOf(rows, (row) => -duals[row]) * MONEY_UNIT) / (HOURS_PER_YEAR * yearlyWeight));
 }
 
-function costRows(legend: CaseLegend, operation: OperationLegend, year: Span): CostRow[] {
-  const at = atNode(legend, operation.node);
+function costRows(metadata: CaseMetadata, operation: OperationMetadata, year: Interval): CostRow[] {
+  const at = atNode(metadata, operation.node);
   return operation.activities.flatMap(({ asset, costs = {} }, index) => {
-    const { name = '', group = '' } = asset === undefined ? {} : legend.assets[asset];
+    const { name = '', group = '' } = asset === undefined ? {} : metadata.assets[asset];
     const amount = operation.yearlyWeight * year.activity(index);
     return Object.entries(costs).map(([part, price]) => ({
       ...at,
@@ -64,16 +64,16 @@ function costRows(legend: CaseLegend, operation: OperationLegend, year: Span): C
 
 /** One node's operation in a mean year. */
 export function operationRows(
-  legend: CaseLegend,
-  operation: OperationLegend,
+  metadata: CaseMetadata,
+  operation: OperationMetadata,
   solved: Solved,
 ): Pick<Summary, 'energy' | 'shed' | 'emissions' | 'costs'> & { co2: Co2Row } {
-  const year = summedSpan(operation.blocks, solved, ({ probability, weight }) => probability * weight);
-  const energy = energyRows(legend, operation, year);
-  const emissions = emissionRows(legend, operation, year);
+  const year = summedHours(operation.blocks, solved, ({ probability, weight }) => probability * weight);
+  const energy = energyRows(metadata, operation, year);
+  const emissions = emissionRows(metadata, operation, year);
   const excess = operation.activities.findIndex(({ kind }) => kind === 'excess');
   const co2 = {
-    ...atNode(legend, operation.node),
+    ...atNode(metadata, operation.node),
     emitted: sumOf(emissions, ({ emitted }) => emitted),
     captured: sumOf(emissions, ({ captured }) => captured),
     cap: operation.co2.cap,
@@ -81,5 +81,5 @@ export function operationRows(
     price: operation.co2.price,
     shadowPrice: shadowPrice(operation, solved.masterDuals),
   };
-  return { energy, shed: shedRows(energy), emissions, co2, costs: costRows(legend, operation, year) };
+  return { energy, shed: shedRows(energy), emissions, co2, costs: costRows(metadata, operation, year) };
 }

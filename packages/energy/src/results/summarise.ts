@@ -4,7 +4,7 @@ import type { Asset } from '../model/asset.ts';
 import { NEGLIGIBLE } from './balance.ts';
 import { grouped } from './grouping.ts';
 import { dispatchSamples } from './dispatch-samples.ts';
-import { atNode, checkLegendVersion, type Booking, type CaseLegend } from './legend.ts';
+import { atNode, checkMetadataVersion, type Booking, type CaseMetadata } from './metadata.ts';
 import { operationRows } from './operation-rows.ts';
 import type { AtNode, BuildRow, ChangeRow, CostRow, FirstDecisions, OfAsset, Summary } from './summary.ts';
 
@@ -12,24 +12,24 @@ function ofAsset({ id: _id, ...asset }: Asset): OfAsset {
   return asset;
 }
 
-function rowOf(legend: CaseLegend, { node, asset }: Booking): AtNode & OfAsset {
-  return { ...atNode(legend, node), ...ofAsset(legend.assets[asset]) };
+function rowOf(metadata: CaseMetadata, { node, asset }: Booking): AtNode & OfAsset {
+  return { ...atNode(metadata, node), ...ofAsset(metadata.assets[asset]) };
 }
 
 function planRows(
-  legend: CaseLegend,
+  metadata: CaseMetadata,
   plan: Float64Array,
 ): Pick<Summary, 'builds' | 'capacities' | 'retrofits' | 'abandonments'> {
   const changes = (wanted: string): ChangeRow[] =>
-    legend.decisions
+    metadata.decisions
       .filter(({ kind, amount }) => kind === wanted && amountAt(amount, plan) > 0.5)
-      .map((change) => ({ ...rowOf(legend, change), effective: change.effective }));
-  const builds = legend.decisions
+      .map((change) => ({ ...rowOf(metadata, change), effective: change.effective }));
+  const builds = metadata.decisions
     .filter(({ kind }) => kind === 'build')
-    .map((build) => ({ ...rowOf(legend, build), amount: amountAt(build.amount, plan), effective: build.effective }));
-  const capacities = legend.capacities.map((capacity) => {
+    .map((build) => ({ ...rowOf(metadata, build), amount: amountAt(build.amount, plan), effective: build.effective }));
+  const capacities = metadata.capacities.map((capacity) => {
     const amount = amountAt(capacity.amount, plan);
-    return { ...rowOf(legend, capacity), amount, existing: Math.min(amount, capacity.existing) };
+    return { ...rowOf(metadata, capacity), amount, existing: Math.min(amount, capacity.existing) };
   });
   const counts = ({ amount }: { amount: number }): boolean => amount > NEGLIGIBLE;
   return {
@@ -40,10 +40,10 @@ function planRows(
   };
 }
 
-function costRows(legend: CaseLegend, plan: Float64Array, operating: CostRow[], objective: number): CostRow[] {
-  const strategic = legend.payments.map(({ node, asset, amount, part, price }) => {
-    const { name, group } = legend.assets[asset];
-    return { ...atNode(legend, node), part, name, group, cost: price * amountAt(amount, plan) };
+function costRows(metadata: CaseMetadata, plan: Float64Array, operating: CostRow[], objective: number): CostRow[] {
+  const strategic = metadata.payments.map(({ node, asset, amount, part, price }) => {
+    const { name, group } = metadata.assets[asset];
+    return { ...atNode(metadata, node), part, name, group, cost: price * amountAt(amount, plan) };
   });
   const rows = grouped<CostRow>([...strategic, ...operating], ({ node, part, name, group }) => [
     node,
@@ -54,10 +54,10 @@ function costRows(legend: CaseLegend, plan: Float64Array, operating: CostRow[], 
     .map((same) => ({ ...same[0], cost: sumOf(same, ({ cost }) => cost) }))
     .filter(({ cost }) => Math.abs(cost) > NEGLIGIBLE)
     .sort((a, b) => a.year - b.year);
-  if (!legend.riskAverse) return rows;
+  if (!metadata.riskAverse) return rows;
   return [
     ...rows,
-    { ...atNode(legend, 0), part: 'risk', name: '', group: '', cost: objective - sumOf(rows, ({ cost }) => cost) },
+    { ...atNode(metadata, 0), part: 'risk', name: '', group: '', cost: objective - sumOf(rows, ({ cost }) => cost) },
   ];
 }
 
@@ -86,25 +86,25 @@ function firstDecisions(
 
 /** The best plan in planners' words; undefined where none was found. */
 export function summarise(
-  legend: CaseLegend,
+  metadata: CaseMetadata,
   { result: { objective }, plan, blocks, masterDuals }: Outcome,
 ): Summary | undefined {
-  checkLegendVersion(legend);
+  checkMetadataVersion(metadata);
   if (!plan || !blocks || objective === null) return undefined;
   const solved = { plan, blocks, masterDuals };
-  const years = legend.operations.map((operation) => operationRows(legend, operation, solved));
-  const decided = planRows(legend, plan);
+  const years = metadata.operations.map((operation) => operationRows(metadata, operation, solved));
+  const decided = planRows(metadata, plan);
   const costs = costRows(
-    legend,
+    metadata,
     plan,
     years.flatMap((year) => year.costs),
     objective,
   );
   const assetsOf = (kind: Asset['kind']): OfAsset[] =>
-    legend.assets.filter((asset) => asset.kind === kind).map(ofAsset);
+    metadata.assets.filter((asset) => asset.kind === kind).map(ofAsset);
   return {
     formatVersion: 1,
-    ...legend.outline,
+    ...metadata.outline,
     links: assetsOf('link'),
     fields: assetsOf('field'),
     objective,
@@ -112,13 +112,13 @@ export function summarise(
       part: rows[0].part,
       cost: sumOf(rows, ({ cost }) => cost),
     })),
-    first: firstDecisions(atNode(legend, 0), { ...decided, costs }),
+    first: firstDecisions(atNode(metadata, 0), { ...decided, costs }),
     ...decided,
     energy: years.flatMap(({ energy }) => energy),
     emissions: years.flatMap(({ emissions }) => emissions),
     shed: years.flatMap(({ shed }) => shed),
     co2: years.map(({ co2 }) => co2),
     costs,
-    dispatch: dispatchSamples(legend, solved),
+    dispatch: dispatchSamples(metadata, solved),
   };
 }

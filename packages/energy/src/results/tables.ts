@@ -2,7 +2,7 @@ import type { Outcome } from '@centrecut/program';
 import { csvLine, type CsvValue } from '@centrecut/tables';
 import { dispatchRows, hasHours, HOUR_HEADINGS, levelRows, priceRows } from './hourly.ts';
 import { iamcRows } from './iamc.ts';
-import type { CaseLegend } from './legend.ts';
+import type { CaseMetadata } from './metadata.ts';
 import type { AtNode, Outline, Summary } from './summary.ts';
 
 const CHUNK_CHARACTERS = 1 << 16;
@@ -50,7 +50,7 @@ export function treeTable({ nodes }: Pick<Outline, 'nodes'>): Iterable<string> {
 
 /** A plan's tidy CSV tables by file name. The hourly ones are there if the outcome has its hours. */
 export function resultTables(
-  legend: CaseLegend,
+  metadata: CaseMetadata,
   { plan, blocks }: Outcome,
   summary: Summary,
 ): Map<string, Iterable<string>> {
@@ -98,14 +98,14 @@ export function resultTables(
   return tables
     .set(
       'hourly-dispatch.csv',
-      csv(() => dispatchRows(legend, solved), [...where, 'flow', 'name', 'mw']),
+      csv(() => dispatchRows(metadata, solved), [...where, 'flow', 'name', 'mw']),
     )
     .set(
       'hourly-prices.csv',
-      csv(() => priceRows(legend, solved), [...where, 'price_per_mwh']),
+      csv(() => priceRows(metadata, solved), [...where, 'price_per_mwh']),
     )
     .set(
       'hourly-storage.csv',
-      csv(() => levelRows(legend, solved), [...where, 'name', 'level_mwh']),
+      csv(() => levelRows(metadata, solved), [...where, 'name', 'level_mwh']),
     );
 }
