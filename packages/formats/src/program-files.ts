@@ -1,4 +1,5 @@
 import { hasIntegers, InputError, type Problem, type Program, type SolveOptions } from '@centrecut/program';
+import { isLp, readLpModel } from './lp/read-lp.ts';
 import { masterOf, wholeOf } from './mps/parts.ts';
 import { readMpsModel } from './mps/read-mps.ts';
 import { recogniseSmps, stemOf } from './smps/locate.ts';
@@ -7,6 +8,7 @@ import type { StochasticProgram } from './smps/stochastic-program.ts';
 import { isXpansion } from './xpansion/options.ts';
 import { readXpansion, type XpansionStudy } from './xpansion/read-xpansion.ts';
 
+/** `mps` is one file that holds a whole program, in MPS or CPLEX LP. */
 export type ProgramFormat = 'smps' | 'xpansion' | 'mps';
 
 export interface ProgramFiles {
@@ -28,6 +30,7 @@ export interface ReadOptions {
 
 /** What a file or folder holds, by its content. */
 export function recogniseProgramFiles(path: string): ProgramFormat | undefined {
+  if (isLp(path)) return 'mps';
   return isXpansion(path) ? 'xpansion' : recogniseSmps(path);
 }
 
@@ -37,6 +40,12 @@ function readPlainMps(file: string): ProgramFiles {
   const program = { name: stemOf(file), objectiveScale: model.sense, master, templates: [], blocks: [] };
   const alone = { file, message: 'No time or stoch file goes with it, so it is read as one deterministic program.' };
   return { format: 'mps', program, warnings: [alone, ...model.warnings] };
+}
+
+function readLp(file: string): ProgramFiles {
+  const { master, sense, warnings } = readLpModel(file);
+  const program = { name: stemOf(file), objectiveScale: sense, master, templates: [], blocks: [] };
+  return { format: 'mps', program, warnings };
 }
 
 function readSmpsProgram(path: string, { samples, seed }: ReadOptions): ProgramFiles {
@@ -57,13 +66,15 @@ function readSmpsProgram(path: string, { samples, seed }: ReadOptions): ProgramF
   return files;
 }
 
-/** Reads SMPS, Antares-Xpansion input or a single MPS file. */
+/** Reads SMPS, Antares-Xpansion input or a single LP or MPS file. */
 export function readProgramFiles(path: string, options: ReadOptions = {}): ProgramFiles {
   const format = recogniseProgramFiles(path);
-  if (!format) throw new InputError('This is no SMPS problem, Antares-Xpansion input or MPS file.', { file: path });
+  if (!format)
+    throw new InputError('This is no SMPS problem, Antares-Xpansion input, LP file or MPS file.', { file: path });
   if (format === 'smps') return readSmpsProgram(path, options);
   if (options.samples !== undefined) {
     throw new InputError('This input has no distribution to sample: leave out --samples.', { file: path });
   }
+  if (isLp(path)) return readLp(path);
   return format === 'mps' ? readPlainMps(path) : { format, ...readXpansion(path) };
 }

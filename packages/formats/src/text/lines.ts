@@ -4,7 +4,7 @@ import { quoted } from '@centrecut/tables';
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?$/i;
 const INFINITY = /^[+-]?inf(?:inity)?$/i;
 /** MPS files write infinity as any number this large. */
-const INFINITE = 1e20;
+export const INFINITE = 1e20;
 /** Fixed MPS: its six fields, and the blanks between them. Columns 73 to 80 hold a card number. */
 const FIXED_LINE = /^ (..) (.{8}) {2}(.{8}) {2}(.{14}) (.{8}) {2}(.{23})/;
 const FIXED_WIDTH = 72;
