@@ -13,6 +13,7 @@ const entries = {
   index: 'packages/api/src/library.ts',
   'block-thread': 'packages/blocks/src/thread-main.ts',
   'bound-thread': 'packages/benders/src/bound-thread-main.ts',
+  'barrier-thread': 'packages/barrier/src/thread-main.ts',
   'job-thread': 'services/coordinator/src/job-thread-main.ts',
 };
 
