@@ -6,11 +6,10 @@ import {
   type StudyOptions,
   type StudyProgress,
 } from '@centrecut/analysis';
-import { InputError } from '@centrecut/program';
 import { OutputFolder } from '@centrecut/store';
 import { inputOf, type Model } from './model.ts';
 import { runStudyInto, subjectOf } from './results/save-study.ts';
-import { checkSolverOptions, clusterSolve, type SolverOptions } from './solver.ts';
+import { checkedSolverOptions, checkHooks, clusterSolve, type SolverOptions } from './solver.ts';
 import { withStudySolver } from './study-solver.ts';
 
 /** `timeLimit` is for the whole study, and the other solver options for each of its solves. */
@@ -32,13 +31,13 @@ export async function assess<Kind extends StudyKind>(
   model: Model,
   given: AssessOptions = {},
 ): Promise<StudyOf<Kind>> {
-  const { out, resume, parallel, onProgress, signal, ...rest } = given;
-  const { options, others: settings } = checkStudyOptions(kind, rest);
-  checkSolverOptions(settings);
-  if (parallel !== undefined && !(Number.isInteger(parallel) && parallel >= 1)) {
-    throw new InputError('The option parallel must be a whole number of 1 or more.');
-  }
-  const { cluster, threads, memory, ...solving } = settings;
+  const { onProgress, signal, ...rest } = given;
+  checkHooks(signal, { onProgress });
+  const { options, others } = checkStudyOptions(kind, rest);
+  const { out, resume, parallel, cluster, threads, memory, ...solving } = checkedSolverOptions(others, {
+    resume: { takes: 'boolean', meaning: 'Use the solves of a finished study' },
+    parallel: { takes: 'count', meaning: 'How many solves run at once' },
+  });
   const input = inputOf(model);
   const subject = subjectOf(input);
   const remote = cluster && (await clusterSolve(cluster));

@@ -1,4 +1,4 @@
-import { InputError, ProgramBuilder, validateProgram, type BlockBuilder } from '@centrecut/program';
+import { InputError, ProgramBuilder, validateProgram, withKnownKeys, type BlockBuilder } from '@centrecut/program';
 import { modelOf, type Model } from './model.ts';
 
 /** Stands for a variable in the terms of constraints and outputs. */
@@ -46,6 +46,9 @@ export interface ModelWriter {
   block(name: string, weight: number, write: (block: BlockWriter) => void): void;
 }
 
+const VARIABLE_KEYS = ['cost', 'lower', 'upper', 'integer'] as const;
+const BOUND_KEYS = ['lower', 'upper'] as const;
+
 type Columns = Map<Variable, number>;
 
 function added(columns: Columns, stage: Variable['stage'], column: number): Variable {
@@ -63,12 +66,14 @@ function columnOf(columns: Columns, variable: Variable, rule: string): number {
 function blockWriter(block: BlockBuilder, name: string, strategic: Columns, sign: number): BlockWriter {
   const own: Columns = new Map();
   return {
-    variable({ cost = 0, lower, upper, integer } = {}) {
+    variable(options = {}) {
+      const { cost = 0, lower, upper, integer } = withKnownKeys(options, VARIABLE_KEYS);
       const column = block.column(sign * cost, lower, upper);
       if (integer) block.makeInteger(column);
       return added(own, 'block', column);
     },
-    constraint(terms, { lower = -Infinity, upper = Infinity }) {
+    constraint(terms, bounds) {
+      const { lower = -Infinity, upper = Infinity } = withKnownKeys(bounds, BOUND_KEYS);
       const rule = `A constraint of block "${name}" may use only that block's variables and strategic ones`;
       for (const [variable, coefficient] of terms) {
         const linked = strategic.get(variable);
@@ -88,12 +93,14 @@ function modelWriter(builder: ProgramBuilder, sign: number): ModelWriter {
   const strategic: Columns = new Map();
   const names = new Set<string>();
   return {
-    variable(name, { cost = 0, lower, upper, integer } = {}) {
+    variable(name, options = {}) {
+      const { cost = 0, lower, upper, integer } = withKnownKeys(options, VARIABLE_KEYS);
       if (names.has(name)) throw new InputError(`There are two variables named "${name}". Rename one.`);
       names.add(name);
       return added(strategic, 'strategic', builder.variable(name, { cost: sign * cost, lower, upper, integer }));
     },
-    constraint(name, terms, { lower = -Infinity, upper = Infinity }) {
+    constraint(name, terms, bounds) {
+      const { lower = -Infinity, upper = Infinity } = withKnownKeys(bounds, BOUND_KEYS);
       const rule = `Constraint "${name}" may use only this model's strategic variables`;
       const row = Array.from(terms, ([variable, value]) => [columnOf(strategic, variable, rule), value] as const);
       builder.constraint(name, row, lower, upper);
@@ -105,12 +112,8 @@ function modelWriter(builder: ProgramBuilder, sign: number): ModelWriter {
 }
 
 /** Builds a two-stage model in code. Blocks that are written in the same order share their storage. */
-export function build(
-  name: string,
-  write: (model: ModelWriter) => void,
-  { maximise = false }: { maximise?: boolean } = {},
-): Model {
-  const sign = maximise ? -1 : 1;
+export function build(name: string, write: (model: ModelWriter) => void, options: { maximise?: boolean } = {}): Model {
+  const sign = withKnownKeys(options, ['maximise']).maximise ? -1 : 1;
   const builder = new ProgramBuilder(name, sign);
   write(modelWriter(builder, sign));
   const program = builder.finish();

@@ -53,3 +53,29 @@ test('mistakes in code are named', async () => {
   await expect(load('nowhere', { set: 'a=1' } as never)).rejects.toThrow('set must be a list');
   await expect(load('nowhere')).rejects.toMatchObject({ problems: [{ file: 'nowhere' }] });
 });
+
+test.for([
+  [{ cluster: { token: 'secret', TLS: {} } }, 'no option "cluster.TLS". Write "cluster.tls".'],
+  [{ cluster: { tls: { authority: 'ca.pem' } } }, 'no option "cluster.tls.authority". Choose from ca, cert, key.'],
+  [{ cluster: { tls: 'ca.pem' } }, 'cluster.tls must be an object'],
+  [{ cluster: { priority: 1000 } }, 'cluster.priority must be'],
+  [{ cluster: [] }, 'cluster must be an object'],
+  [{ out: 3 }, 'out must be a string'],
+  [{ signal: new AbortController() }, 'signal must be an AbortSignal'],
+  [{ keepHints: true }, 'no option "keepHints"'],
+] as const)('solve and assess refuse %j before they connect to anything', async ([options, message]) => {
+  await expect(solve(baker(), options as never)).rejects.toThrow(message);
+  await expect(library.assess('vss', baker(), options as never)).rejects.toThrow(message);
+});
+
+test('an endless time limit is no limit', async () => {
+  expect(await solve(baker(), { threads: 1, timeLimit: Infinity })).toMatchObject({ status: 'optimal' });
+});
+
+test('a mistyped key is refused in a model that is built in code', () => {
+  expect(() => build('m', () => {}, { maximize: true } as never)).toThrow('no option "maximize"');
+  expect(() => build('m', (plan) => void plan.variable('x', { max: 1 } as never))).toThrow('no option "max"');
+  expect(() => build('m', (plan) => plan.constraint('c', [], { equals: 1 } as never))).toThrow('no option "equals"');
+  const inBlock = () => build('m', (plan) => plan.block('b', 1, (block) => void block.variable({ Cost: 1 } as never)));
+  expect(inBlock).toThrow('Write "cost"');
+});

@@ -5,8 +5,7 @@ export { InputError, RunError, type Iteration, type Problem, type Result, type S
 export { assess, type AssessOptions } from './assess.ts';
 export { build } from './build.ts';
 export type { BlockWriter, Bounds, ModelWriter, Term, Variable, VariableOptions } from './build.ts';
-export type { LoadOptions } from './inputs/input.ts';
 export { load } from './load.ts';
 export type { Model } from './model.ts';
+export type { ClusterOptions, LoadOptions } from './options.ts';
 export { solve, type BlockResult, type Solved, type SolveOptions } from './solve.ts';
-export type { ClusterOptions } from './solver.ts';

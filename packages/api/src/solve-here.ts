@@ -2,13 +2,7 @@ import { isDecomposed, solveProgram, workingProgram } from '@centrecut/benders';
 import { availableThreads, ThreadPool } from '@centrecut/blocks';
 import type { Outcome, Program, SolveHooks, SolveOptions } from '@centrecut/program';
 import type { Checkpoint } from '@centrecut/store';
-
-export interface Machine {
-  /** Block-solving threads. @defaultValue the available cores */
-  threads?: number;
-  /** Bytes for the blocks' live models, on all threads together. @defaultValue half of the memory */
-  memory?: number;
-}
+import type { Machine } from './options.ts';
 
 /** Solves on this machine's threads, which end with the solve. */
 export async function solveHere(

@@ -6,7 +6,7 @@ import { inputOf, type Model } from './model.ts';
 import { prepare } from './prepare.ts';
 import { saveResult } from './results/save-result.ts';
 import { solveHere } from './solve-here.ts';
-import { checkSolverOptions, clusterSolve, type SolverOptions } from './solver.ts';
+import { checkedSolverOptions, checkHooks, clusterSolve, type SolverOptions } from './solver.ts';
 
 export interface SolveOptions extends SolverOptions, SolveHooks {
   /** Also write a result folder here, with the tables and the report that the command writes. */
@@ -49,12 +49,9 @@ async function summaryOf({ legend }: Input, outcome: Outcome): Promise<Summary |
  * Solves on this machine's threads, or on a cluster. A limit, an abort and an infeasible model all resolve, with that
  * `status`. Bad input rejects with an `InputError`, and any other failure with a `RunError`.
  */
-export async function solve(
-  model: Model,
-  { out, onIteration, signal, ...settings }: SolveOptions = {},
-): Promise<Solved> {
-  checkSolverOptions(settings);
-  const { cluster, threads, memory, ...given } = settings;
+export async function solve(model: Model, { onIteration, signal, ...settings }: SolveOptions = {}): Promise<Solved> {
+  checkHooks(signal, { onIteration });
+  const { out, cluster, threads, memory, ...given } = checkedSolverOptions(settings);
   const { input, options } = prepare(inputOf(model), given);
   const hooks = { onIteration, signal };
   const folder = out === undefined ? undefined : await OutputFolder.open(out, (note) => process.emitWarning(note));

@@ -1,17 +1,12 @@
-import type { Solve, SolveOptions as EngineOptions } from '@centrecut/program';
-import { checkOptions, count, oneOf, positive, type Rule } from './option-rules.ts';
-import type { Machine } from './solve-here.ts';
-
-/** How to reach a coordinator. */
-export interface ClusterOptions {
-  /** HOST:PORT. @defaultValue '127.0.0.1:50051' */
-  coordinator?: string;
-  token?: string;
-  /** Use TLS, with the paths of PEM files. An empty object trusts the system's authorities. */
-  tls?: { ca?: string; cert?: string; key?: string };
-  /** From -100 to 100. A higher one starts first, and is served first. @defaultValue 0 */
-  priority?: number;
-}
+import {
+  checkOptions,
+  InputError,
+  SOLVE_OPTIONS,
+  type OptionSchema,
+  type Solve,
+  type SolveOptions as EngineOptions,
+} from '@centrecut/program';
+import { CLUSTER_OPTIONS, MACHINE_OPTIONS, type ClusterOptions, type Machine } from './options.ts';
 
 /** How and where to solve. */
 export interface SolverOptions extends Omit<EngineOptions, 'keepHints'>, Machine {
@@ -19,24 +14,31 @@ export interface SolverOptions extends Omit<EngineOptions, 'keepHints'>, Machine
   cluster?: ClusterOptions;
 }
 
-const RULES: Record<keyof SolverOptions, Rule> = {
-  gap: [(value) => Number.isFinite(value) && (value as number) >= 0, 'a share such as 0.001'],
-  timeLimit: positive,
-  maxIterations: count,
-  method: oneOf('benders', 'monolithic'),
-  stabilisation: oneOf('centre', 'none'),
-  centre: oneOf('newton', 'highs'),
-  preset: oneOf('paper'),
-  cutGroups: count,
-  oracles: oneOf('auto', 'on', 'off'),
-  hourly: oneOf(true, false),
-  threads: count,
-  memory: positive,
-  cluster: [(value) => typeof value === 'object' && value !== null, "an object such as { coordinator: 'host:50051' }"],
+const { keepHints: _, ...PUBLIC_OPTIONS } = SOLVE_OPTIONS;
+
+const SOLVER_OPTIONS: OptionSchema = {
+  ...PUBLIC_OPTIONS,
+  ...MACHINE_OPTIONS,
+  cluster: { takes: CLUSTER_OPTIONS, meaning: 'Solve on a cluster' },
+  out: { takes: 'path', meaning: 'The folder to write' },
 };
 
-export function checkSolverOptions(options: SolverOptions): void {
-  checkOptions(options, RULES);
+/** Refuses what is mistyped, at any depth. `own` has the options that only the caller takes. */
+export function checkedSolverOptions<Given extends SolverOptions>(given: Given, own: OptionSchema = {}): Given {
+  // An endless limit is no limit, and could not be sent to a coordinator.
+  const options = given.timeLimit === Infinity ? { ...given, timeLimit: undefined } : given;
+  checkOptions(options, { ...SOLVER_OPTIONS, ...own });
+  return options;
+}
+
+/** Hooks are no plain data, so no schema has them. */
+export function checkHooks(signal: unknown, callbacks: Record<string, unknown>): void {
+  if (signal && typeof (signal as AbortSignal).aborted !== 'boolean') {
+    throw new InputError("The option signal must be an AbortSignal, such as a controller's signal.");
+  }
+  for (const [name, callback] of Object.entries(callbacks)) {
+    if (callback && typeof callback !== 'function') throw new InputError(`The option ${name} must be a function.`);
+  }
 }
 
 /** gRPC is loaded only by those who use a cluster. */

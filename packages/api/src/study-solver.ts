@@ -2,7 +2,7 @@ import type { RunContext } from '@centrecut/analysis';
 import { solveProgram, workingProgram } from '@centrecut/benders';
 import { availableThreads, ThreadPool } from '@centrecut/blocks';
 import type { Solve } from '@centrecut/program';
-import type { Machine } from './solve-here.ts';
+import type { Machine } from './options.ts';
 
 /** One solve's master runs while another's blocks do. More than this only takes memory, as masters share a thread. */
 const MOST_LOCAL_SOLVES = 4;

@@ -1,7 +1,7 @@
 import { basename, join } from 'node:path';
 import type { SavedRun } from '@centrecut/api';
 import type { Summary } from '@centrecut/energy';
-import type { Confidence } from '@centrecut/program';
+import type { Confidence, Result } from '@centrecut/program';
 import { ENDINGS } from '@centrecut/report';
 import { columns, counted, formatNumber, formatPercent, formatSeconds } from './terminal.ts';
 import { EXIT, exitStatusOf } from './exit-status.ts';
@@ -36,6 +36,7 @@ function figures({ result, summary }: SavedRun): string {
     rows.push(['Objective', 'no feasible plan was found yet']);
   if (bound !== null) rows.push(['Bound', amount(bound) + (gap === null ? '' : `, a gap of ${formatPercent(gap)}`)]);
   if (result.confidence) rows.push(['True optimum', confidenceText(result.confidence)]);
+  if (result.method) rows.push(['Method', `${result.method.name}: ${result.method.reason}`]);
   const parts = (['master', 'centre', 'blocks'] as const).map((part) => `${part} ${formatSeconds(seconds[part])}`);
   rows.push(['Time', formatSeconds(seconds.total) + (blockSolves > 0 ? ` (${parts.join(', ')})` : '')]);
   if (blockSolves > 0)
@@ -86,16 +87,28 @@ function describeFiles(folder: string, files: string[]): string {
   return `Files:\n${columns([...rows, [join(folder, '*.csv'), counted(tables, 'table')]], { indent: '  ' })}`;
 }
 
-/** A search that stalled says so in its diagnosis, and would only stall again. */
-function canGoOn({ status, blockSolves, diagnosis }: SavedRun['result']): boolean {
-  return exitStatusOf(status) === EXIT.stopped && blockSolves > 0 && diagnosis === undefined;
+/** A run that stalled would only stall again. */
+function canGoOn({ status, blockSolves, diagnosis, stall }: Result): boolean {
+  return exitStatusOf(status) === EXIT.stopped && blockSolves > 0 && diagnosis === undefined && !stall;
+}
+
+function headline({ status, diagnosis, stall }: Result): string[] {
+  if (!stall) return [`${ENDINGS[status]}.`, ...(diagnosis ? [diagnosis] : [])];
+  const blamed = (what: string, names: string[]): string[] =>
+    names.length > 0 ? [`${what} to look at: ${names.slice(0, MOST_LISTED).join(', ')}`] : [];
+  return [
+    'Stalled: the gap stopped closing. The bounds below are still true.',
+    ...new Set([stall.message, diagnosis ?? stall.message]),
+    ...blamed('Rows', stall.rows),
+    ...blamed('Costs', stall.costs),
+  ];
 }
 
 /** The last words of a solve: how it ended, the cost, what to build first, and where the files are. */
 export function ending(run: SavedRun, folder: string, files: string[]): string {
   const { result } = run;
   return [
-    `${ENDINGS[result.status]}.${result.diagnosis ? `\n${result.diagnosis}` : ''}\n${figures(run)}`,
+    [...headline(result), figures(run)].join('\n'),
     ...(result.objective === null ? [] : [firstDecisions(run)]),
     describeFiles(folder, files),
     ...(canGoOn(result) ? ['To go on from here, solve again with --resume.'] : []),

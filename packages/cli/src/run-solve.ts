@@ -90,8 +90,8 @@ async function publish(
   });
   const text = ending(run, folder.path, files);
   if (flags.logFormat === 'json') {
-    const { status, objective, bound, diagnosis } = result;
-    log.info('finished', { status, objective, bound, diagnosis, folder: folder.path });
+    const { status, objective, bound, diagnosis, stall } = result;
+    log.info('finished', { status, objective, bound, diagnosis, stall, folder: folder.path });
   } else {
     log.info(flags.json ? `\n${text}` : '');
   }

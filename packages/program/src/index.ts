@@ -2,6 +2,8 @@ export * from './builder.ts';
 export * from './bundled-file.ts';
 export * from './cvar.ts';
 export * from './errors.ts';
+export * from './option-schema.ts';
+export * from './options.ts';
 export * from './pack.ts';
 export * from './program.ts';
 export * from './result.ts';

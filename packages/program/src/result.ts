@@ -1,3 +1,4 @@
+import type { SolveOptions } from './options.ts';
 import type { Hints, Program } from './program.ts';
 
 export type Status = 'optimal' | 'infeasible' | 'unbounded' | 'time-limit' | 'iteration-limit' | 'cancelled';
@@ -52,6 +53,8 @@ export interface Result {
   diagnosis?: string;
   /** With `--replications`. */
   confidence?: Confidence;
+  /** How the program was solved, and why, where Centrecut chose. */
+  method?: { name: NonNullable<SolveOptions['method']>; reason: string };
   /** Present where the gap stopped closing. The status is then `iteration-limit`, and the bounds are still true. */
   stall?: Stall;
   /** What proves `bound`: weak duality, which `verify` can recompute, or HiGHS's branch and bound as well. */
@@ -109,31 +112,6 @@ export interface Outcome {
   hints?: Hints;
 }
 
-/** Plain data, so that it travels to a coordinator as it is. */
-export interface SolveOptions {
-  /** Stop at this relative gap. @defaultValue 0.001 */
-  gap?: number;
-  /** Seconds. */
-  timeLimit?: number;
-  maxIterations?: number;
-  /** @defaultValue 'benders' */
-  method?: 'benders' | 'monolithic';
-  /** @defaultValue 'centre' */
-  stabilisation?: 'centre' | 'none';
-  /** How the centre is found: warm Newton steps, or HiGHS's interior-point solver. @defaultValue 'newton' */
-  centre?: 'newton' | 'highs';
-  /** Algorithm 1 as published: a block for each operational node, a static split, HiGHS's centre. */
-  preset?: 'paper';
-  /** How many cuts an iteration adds, each summing a group of blocks. Chosen from the program by default. */
-  cutGroups?: number;
-  /** Bound blocks from their siblings in place of solving them, where the program allows. @defaultValue 'auto' */
-  oracles?: 'auto' | 'on' | 'off';
-  /** Return every block's columns and row duals at the best plan. */
-  hourly?: boolean;
-  /** Return cuts and bases, to start a related solve from. */
-  keepHints?: boolean;
-}
-
 export interface SolveHooks {
   onIteration?: (iteration: Iteration) => void;
   /** Aborting ends the solve with the status `cancelled` and the best plan so far. */
@@ -142,8 +120,6 @@ export interface SolveHooks {
 
 /** Solves a program, here or on a cluster. */
 export type Solve = (program: Program, options?: SolveOptions, hooks?: SolveHooks) => Promise<Outcome>;
-
-export const DEFAULT_GAP = 1e-3;
 
 /** Defined for every objective, zero and negative ones too. Both values are in the input's own units. */
 export function relativeGap(objective: number, bound: number): number {

@@ -4,24 +4,7 @@ import type { Problem, Program, Risk, SolveOptions } from '@centrecut/program';
 
 export type InputKind = 'case' | 'empire' | 'smps' | 'xpansion' | 'mps' | 'code';
 
-export interface LoadOptions {
-  /** A variant that the case defines. */
-  variant?: string;
-  /** Overrides of the case's keys, each as `key.path=value`. */
-  set?: string[];
-  /** An EMPIRE run's `config.yaml`. */
-  config?: string;
-  /** An EMPIRE run's `sampling_key.csv`. */
-  samplingKey?: string;
-  /** How many scenarios to sample. */
-  samples?: number;
-  /** The seed for sampling. The default is fixed. */
-  seed?: number;
-  /** Risk aversion: the level of the CVaR of operating or recourse cost, such as 0.95. It overrides a case's. */
-  cvar?: number;
-  /** From 0, the mean alone, to 1, CVaR alone. @defaultValue the case's, or else 1 */
-  cvarWeight?: number;
-}
+export type { LoadOptions } from '../options.ts';
 
 /** What turns an outcome into a result folder. Plain data, so that it can wait with a job on a coordinator. */
 export interface Legend {
