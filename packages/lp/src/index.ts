@@ -1,7 +1,11 @@
 export * from './assembly.ts';
 export * from './cost-scale.ts';
+export * from './duality.ts';
+export * from './far-bounds.ts';
 export * from './instance.ts';
 export { BASIC } from './model.ts';
 export type { LpModel, LpOptions, LpSolution, LpStatus, RunLimits } from './model.ts';
+export * from './optimality.ts';
+export * from './proven-solve.ts';
 export * from './retries.ts';
 export * from './violation.ts';

@@ -10,6 +10,9 @@ export class InstanceLostError extends RunError {
 /** The most that one instance can address. */
 export const INSTANCE_BYTES = 2 ** 31;
 
+/** As far as HiGHS allows, it neither drops small numbers nor takes large ones for infinite. */
+const AS_GIVEN = { small_matrix_value: 1e-12, large_matrix_value: 1e100, infinite_bound: 1e100, infinite_cost: 1e100 };
+
 /** One copy of HiGHS with a memory of its own, which its models share and which never shrinks. */
 export class LpInstance {
   lost = false;
@@ -36,7 +39,7 @@ export class LpInstance {
     return this.guard(() => {
       const model = this.highs.createModel();
       try {
-        model.options.set({ output_flag: false, small_matrix_value: 1e-12, ...options });
+        model.options.set({ ...AS_GIVEN, output_flag: false, ...options });
         model.passModel({ ...modelData(program), offset });
       } catch (error) {
         model.dispose();

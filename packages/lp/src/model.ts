@@ -84,7 +84,7 @@ export class LpModel {
     this.instance.guard(() => this.model.options.set(options));
   }
 
-  /** Replaces the whole program, and with it the basis. */
+  /** Replaces the program, and with it the basis. */
   replace(program: LinearProgram): void {
     this.instance.guard(() => this.model.passModel(modelData(program)));
   }
@@ -181,6 +181,11 @@ export class LpModel {
     this.instance.guard(() =>
       this.model.setBasis({ colStatus: statuses.subarray(0, numCols), rowStatus: statuses.subarray(numCols) }),
     );
+  }
+
+  /** A plan for a MIP to start from, in its first columns. HiGHS completes it, or passes over it. */
+  setStart(values: Float64Array): void {
+    this.instance.guard(() => this.model.setSolution({ indices: Int32Array.from(values.keys()), values }));
   }
 
   /** After `infeasible`: a multiplier for each row, positive where its lower bound takes part in the conflict. */

@@ -1,5 +1,6 @@
 export * from './builder.ts';
 export * from './bundled-file.ts';
+export * from './compensated-sum.ts';
 export * from './cvar.ts';
 export * from './errors.ts';
 export * from './option-schema.ts';
@@ -10,6 +11,7 @@ export * from './result.ts';
 export * from './sparse.ts';
 export * from './statistics.ts';
 export * from './template-store.ts';
+export * from './tolerances.ts';
 export * from './twins.ts';
 export * from './undecomposed.ts';
 export * from './validate.ts';

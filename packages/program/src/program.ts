@@ -76,6 +76,8 @@ export interface Hints {
   cuts?: Cut[];
   /** By block. */
   bases?: (Uint8Array | null)[];
+  /** The user's own split: the block of each row of the undecomposed program, and -1 for a row of the master. */
+  rowBlocks?: Int32Array;
 }
 
 /**
