@@ -1,4 +1,4 @@
-import { InputError, type SolveOptions } from '@centrecut/program';
+import { InputError } from '@centrecut/program';
 import { JOB_FILES, JOB_ID, LIMITS, SHA256 } from '@centrecut/protocol';
 import { z } from 'zod';
 
@@ -20,7 +20,9 @@ export const solveOptionsSchema = z
     oracles: z.enum(['auto', 'on', 'off']),
     hourly: z.boolean(),
     keepHints: z.boolean(),
-  } satisfies { [Key in keyof Required<SolveOptions>]: z.ZodType<SolveOptions[Key]> })
+    certificate: z.boolean(),
+    polish: z.boolean(),
+  })
   .partial();
 
 export const submitSchema = z.object({
