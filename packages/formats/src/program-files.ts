@@ -1,14 +1,12 @@
 import { hasIntegers, InputError, type Problem, type Program, type SolveOptions } from '@centrecut/program';
-import { isLp, readLpModel } from './lp/read-lp.ts';
-import { masterOf, wholeOf } from './mps/parts.ts';
-import { readMpsModel } from './mps/read-mps.ts';
-import { recogniseSmps, stemOf } from './smps/locate.ts';
+import { isLpOrNl, readSingleFile } from './single-file.ts';
+import { recogniseSmps } from './smps/locate.ts';
 import { readSmps } from './smps/read-smps.ts';
 import type { StochasticProgram } from './smps/stochastic-program.ts';
 import { isXpansion } from './xpansion/options.ts';
 import { readXpansion, type XpansionStudy } from './xpansion/read-xpansion.ts';
 
-/** `mps` is one file that holds a whole program, in MPS or CPLEX LP. */
+/** `mps` is one file that holds a whole program, in MPS, CPLEX LP or .nl. */
 export type ProgramFormat = 'smps' | 'xpansion' | 'mps';
 
 export interface ProgramFiles {
@@ -30,22 +28,8 @@ export interface ReadOptions {
 
 /** What a file or folder holds, by its content. */
 export function recogniseProgramFiles(path: string): ProgramFormat | undefined {
-  if (isLp(path)) return 'mps';
+  if (isLpOrNl(path)) return 'mps';
   return isXpansion(path) ? 'xpansion' : recogniseSmps(path);
-}
-
-function readPlainMps(file: string): ProgramFiles {
-  const model = readMpsModel(file);
-  const master = masterOf(model, wholeOf(model));
-  const program = { name: stemOf(file), objectiveScale: model.sense, master, templates: [], blocks: [] };
-  const alone = { file, message: 'No time or stoch file goes with it, so it is read as one deterministic program.' };
-  return { format: 'mps', program, warnings: [alone, ...model.warnings] };
-}
-
-function readLp(file: string): ProgramFiles {
-  const { master, sense, warnings } = readLpModel(file);
-  const program = { name: stemOf(file), objectiveScale: sense, master, templates: [], blocks: [] };
-  return { format: 'mps', program, warnings };
 }
 
 function readSmpsProgram(path: string, { samples, seed }: ReadOptions): ProgramFiles {
@@ -75,6 +59,5 @@ export function readProgramFiles(path: string, options: ReadOptions = {}): Progr
   if (options.samples !== undefined) {
     throw new InputError('This input has no distribution to sample: leave out --samples.', { file: path });
   }
-  if (isLp(path)) return readLp(path);
-  return format === 'mps' ? readPlainMps(path) : { format, ...readXpansion(path) };
+  return { format, ...(format === 'mps' ? readSingleFile(path) : readXpansion(path)) };
 }

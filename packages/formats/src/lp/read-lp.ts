@@ -1,7 +1,7 @@
 import type { Master, Problem } from '@centrecut/program';
 import { quoted } from '@centrecut/tables';
 import { headOf, isFile } from '../text/files.ts';
-import { textPieces } from '../text/text-pieces.ts';
+import { LP_COMMENT, textPieces } from '../text/text-pieces.ts';
 import { MasterBuilder } from './master-builder.ts';
 import { Scanner } from './scanner.ts';
 import { headerAt, UNSUPPORTED, type Section } from './sections.ts';
@@ -127,7 +127,7 @@ export function isLp(path: string): boolean {
 }
 
 export function readLpModel(file: string): LpModel {
-  const pieces = textPieces(file, /(?<=\\).*/g);
+  const pieces = textPieces(file, LP_COMMENT);
   try {
     return new LpReader(pieces, file).read();
   } finally {

@@ -37,7 +37,8 @@ export class Statements {
     const { scanner, builder } = this;
     const { line } = scanner;
     const hasName = scanner.is('label');
-    const name = hasName ? scanner.word : `r${builder.rowNames.length}`;
+    // HiGHS matches a solution file to its model by name, and this is what it calls a row that has none.
+    const name = hasName ? scanner.word : `HiGHS_R${builder.rowNames.length}`;
     if (hasName) scanner.next();
     const limits: Limits = {};
     const hasTerms = this.readSum();

@@ -1,6 +1,8 @@
 import { NumberList } from '@centrecut/program';
 import { quoted } from '@centrecut/tables';
+import { modelLimits, overLimit } from '../text/limits.ts';
 import { type Lines } from '../text/lines.ts';
+import { detached } from '../text/text-pieces.ts';
 import { checkCoefficient, rowNamed, withoutRemark } from './fields.ts';
 import { DROPPED, OBJECTIVE, type MpsModel } from './model.ts';
 
@@ -30,7 +32,7 @@ export class ColumnsReader {
       return this.readMarker(fields[last]);
     }
     if (last === 0 || last % 2 === 1) lines.expected('column row value');
-    const column = model.colIndex.get(fields[0]) ?? this.addColumn(fields[0]);
+    const column = model.colIndex.get(fields[0]) ?? this.addColumn(detached(fields[0]));
     for (let k = 1; k < last; k += 2) {
       const row = rowNamed(lines, model, fields[k]);
       const value = row === DROPPED ? lines.limit(fields[k + 1]) : checkCoefficient(lines, lines.finite(fields[k + 1]));
@@ -71,6 +73,7 @@ export class ColumnsReader {
 
   private addColumn(name: string): number {
     const { model } = this;
+    if (model.colNames.length === modelLimits.columns) this.lines.fail(overLimit('columns'));
     const column = model.colNames.push(name) - 1;
     model.colIndex.set(name, column);
     model.cost.push(0);
@@ -89,7 +92,7 @@ export class ColumnsReader {
   }
 
   private addEntry(row: number, column: number, value: number): void {
-    this.rows.push(row);
+    if (this.rows.push(row) === modelLimits.entries) this.lines.fail(overLimit('entries'));
     this.columns.push(column);
     this.values.push(value);
     this.lineOf.push(this.lines.line);

@@ -1,11 +1,13 @@
 import { RowWriter } from '@centrecut/program';
 import { quoted } from '@centrecut/tables';
-import { readPlainText } from '../text/files.ts';
+import { modelLimits, overLimit } from '../text/limits.ts';
 import { parseLines, readSections, refuseSection, type Lines } from '../text/lines.ts';
+import { detached, MPS_COMMENT, textPieces } from '../text/text-pieces.ts';
 import { BoundsReader } from './bounds.ts';
 import { ColumnsReader } from './columns.ts';
 import { checkRhs, rowNamed, withoutRemark } from './fields.ts';
 import { DROPPED, OBJECTIVE, type MpsModel } from './model.ts';
+import { isSense, SenseReader } from './sense.ts';
 
 const UNSUPPORTED = new Map([
   ['QUADOBJ', 'a quadratic objective'],
@@ -22,7 +24,6 @@ const UNSUPPORTED = new Map([
   ['PWLOBJ', 'a piecewise-linear objective'],
   ['ARCS', 'a network'],
 ]);
-const SENSE = /^(?:(MAX)|MIN)(?:IMI[SZ]E)?$/i;
 
 /** A row's value in RHS or RANGES. */
 interface Given {
@@ -58,11 +59,13 @@ class MpsReader {
   private readonly model: MpsModel;
   private readonly columns: ColumnsReader;
   private readonly bounds: BoundsReader;
+  private readonly sense: SenseReader;
   private readonly given = { RHS: new Map<number, Given>(), RANGES: new Map<number, Given>() };
   private objective?: string;
 
   constructor(private readonly lines: Lines) {
     this.model = emptyModel(lines);
+    this.sense = new SenseReader(lines);
     this.columns = new ColumnsReader(lines, this.model);
     this.bounds = new BoundsReader(lines, this.model);
   }
@@ -75,6 +78,7 @@ class MpsReader {
     }
     // Some writers put the quadratic part after the first ENDATA.
     while (lines.next()) if (lines.opensSection && UNSUPPORTED.has(lines.keyword)) refuseSection(lines, UNSUPPORTED);
+    model.sense = this.sense.finish();
     this.columns.finish();
     this.bounds.finish(this.columns.marked);
     return model;
@@ -89,8 +93,8 @@ class MpsReader {
         return undefined;
       case 'OBJSENSE':
       case 'OBJSENS':
-        if (words.length > 0) this.readSense(words[0]);
-        return () => this.readSense(lines.fields[0]);
+        if (words.length > 0) this.sense.read(words[0]);
+        return () => this.sense.read(lines.fields[0]);
       case 'OBJNAME':
         this.objective = words[0];
         return () => (this.objective = lines.fields[0]);
@@ -106,21 +110,17 @@ class MpsReader {
         return () => this.bounds.read();
       default:
         // Some writers do not indent the line after OBJSENSE.
-        if (!SENSE.test(section)) refuseSection(lines, UNSUPPORTED);
-        this.readSense(section);
+        if (!isSense(section)) refuseSection(lines, UNSUPPORTED);
+        this.sense.read(section);
         return undefined;
     }
-  }
-
-  private readSense(word: string): void {
-    const match = SENSE.exec(word) ?? this.lines.fail(`OBJSENSE must be MIN or MAX, not ${quoted(word)}.`);
-    this.model.sense = match[1] ? -1 : 1;
   }
 
   private readRow(): void {
     const { lines, model } = this;
     if (lines.fields.length !== 2 && lines.fields[2]?.[0] !== '$') lines.expected('type row');
-    const [type, name] = [lines.keyword, lines.fields[1]];
+    const [type, name] = [lines.keyword, detached(lines.fields[1])];
+    if (model.rowIndex.size === modelLimits.rows) lines.fail(overLimit('rows'));
     if (model.rowIndex.has(name)) lines.fail(`There are two rows named ${quoted(name)}: rename one.`);
     if (type === 'N') {
       this.objective ??= name;
@@ -164,5 +164,9 @@ class MpsReader {
 }
 
 export function readMpsModel(file: string): MpsModel {
-  return parseLines(readPlainText(file), file, (lines) => new MpsReader(lines).read());
+  return parseLines(
+    () => textPieces(file, MPS_COMMENT),
+    file,
+    (lines) => new MpsReader(lines).read(),
+  );
 }

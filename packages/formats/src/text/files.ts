@@ -1,15 +1,12 @@
-import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { constants, gunzipSync } from 'node:zlib';
 import { InputError, messageOf } from '@centrecut/program';
 import { decodeText, fileLimits, readBytes } from '@centrecut/tables';
+import { isGzip } from './byte-pieces.ts';
+import { MPS_COMMENT, withoutForeignComments } from './text-pieces.ts';
 
 const HEAD_BYTES = 1 << 16;
-
-function isGzip(bytes: Uint8Array): boolean {
-  return bytes[0] === 0x1f && bytes[1] === 0x8b;
-}
 
 function unzip(bytes: Buffer, file: string): Buffer {
   try {
@@ -22,16 +19,10 @@ function unzip(bytes: Buffer, file: string): Buffer {
   }
 }
 
-/** Old files have comments in any code page, which must not make the rest unreadable. */
-function withoutForeignComments(bytes: Buffer): Buffer {
-  if (isUtf8(bytes) || bytes.includes(0)) return bytes;
-  return Buffer.from(bytes.toString('latin1').replace(/^\*.*/gm, '*'), 'latin1');
-}
-
 /** A text file, gzipped or not. */
 export function readPlainText(file: string): string {
   const bytes = readBytes(file);
-  return decodeText(withoutForeignComments(isGzip(bytes) ? unzip(bytes, file) : bytes), file);
+  return decodeText(withoutForeignComments(isGzip(bytes) ? unzip(bytes, file) : bytes, MPS_COMMENT), file);
 }
 
 /** The ASCII at the start of a file, in any encoding, to recognise it by. Empty where it cannot be read. */

@@ -22,19 +22,27 @@ export class Lines {
   line = 0;
   readonly warnings: Problem[] = [];
   private readonly warned = new Set<string>();
+  /** Takes each comment line, with its star. */
+  onComment?: (comment: string) => void;
+  private readonly pieces: Iterator<string>;
+  private text = '';
   private at = 0;
 
+  /** @param text All of it, or pieces of whole lines. */
   constructor(
-    private readonly text: string,
+    text: string | Iterator<string>,
     readonly file: string,
     private readonly layout: 'free' | 'fixed' = 'free',
-  ) {}
+  ) {
+    this.pieces = typeof text === 'string' ? [text].values() : text;
+  }
 
   next(): boolean {
-    while (this.at < this.text.length) {
+    while (this.hasText()) {
       const start = this.at;
       const end = this.split();
       const first = this.text.charCodeAt(start);
+      if (first === STAR) this.onComment?.(this.text.slice(start, end));
       if (first === STAR || this.fields.length === 0) continue;
       this.opensSection = first > SPACE && first !== NO_BREAK_SPACE;
       if (this.layout === 'fixed' && !this.opensSection) this.splitFixed(this.text.slice(start, end));
@@ -83,6 +91,15 @@ export class Lines {
     return value;
   }
 
+  private hasText(): boolean {
+    while (this.at >= this.text.length) {
+      const piece = this.pieces.next();
+      if (piece.done) return false;
+      [this.text, this.at] = [piece.value, 0];
+    }
+    return true;
+  }
+
   /** Splits the next line at white space, and returns where it ends. */
   private split(): number {
     const { text } = this;
@@ -109,26 +126,35 @@ export class Lines {
 }
 
 /** Files that Fortran printed have a margin before every line, the first header included. */
-function withoutMargin(text: string): string {
-  const margin = /^( {0,8})[^\s*]+/m.exec(text);
-  if (!margin || !/^ +(NAME|TIME|STOCH)$/.test(margin[0])) return text;
-  return text.replace(new RegExp(`^${margin[1]}`, 'gm'), '');
+function* withoutMargin(pieces: Iterable<string>): Generator<string, void> {
+  let margin: RegExp | null | undefined;
+  for (const piece of pieces) {
+    const first = margin === undefined ? /^( {0,8})[^\s*]+/m.exec(piece) : null;
+    if (first) margin = /^ +(NAME|TIME|STOCH)$/.test(first[0]) ? new RegExp(`^${first[1]}`, 'gm') : null;
+    yield margin ? piece.replace(margin, '') : piece;
+  }
 }
 
-/** Nothing says whether a file is free or fixed, so the columns count only where white space makes no sense of it. */
-export function parseLines<T>(written: string, file: string, parse: (lines: Lines) => T): T {
-  const text = withoutMargin(written);
-  const free = new Lines(text, file);
+/**
+ * Nothing says whether a file is free or fixed, so the columns count only where white space makes no sense of it.
+ * @param text All of it, or what reads it from the start in pieces of whole lines.
+ */
+export function parseLines<T>(text: string | (() => Iterable<string>), file: string, parse: (lines: Lines) => T): T {
+  const [freeText, fixedText] = [0, 1].map(() => withoutMargin(typeof text === 'string' ? [text] : text()));
+  const free = new Lines(freeText, file);
   try {
     return parse(free);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const fixed = new Lines(text, file, 'fixed');
+    const fixed = new Lines(fixedText, file, 'fixed');
     try {
       return parse(fixed);
     } catch (fixedError) {
       throw fixed.line > free.line ? fixedError : error;
     }
+  } finally {
+    freeText.return();
+    fixedText.return();
   }
 }
 

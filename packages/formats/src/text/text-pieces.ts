@@ -6,6 +6,10 @@ import { modelLimits } from './limits.ts';
 
 const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
 
+/** The text of a comment, after the character that opens it. */
+export const MPS_COMMENT = /(?<=^\*).*/gm;
+export const LP_COMMENT = /(?<=\\).*/g;
+
 /** A file's text as pieces of whole lines. Whoever stops early calls `return`, which closes the file. */
 export type TextPieces = Generator<string, void>;
 
