@@ -43,6 +43,11 @@ export function summedHours(
   };
 }
 
+/** A node's year, in the mean of its short-term scenarios. */
+export function meanYear({ blocks }: OperationMetadata, solved: Solved): Interval {
+  return summedHours(blocks, solved, ({ probability, weight }) => probability * weight);
+}
+
 function flowOf({ kind }: ActivityMetadata, rate: number): Flow {
   if (kind === 'charge' || kind === 'discharge' || kind === 'shed') return kind;
   if (kind === 'flow' || kind === 'reverse-flow') return rate > 0 ? 'import' : 'export';

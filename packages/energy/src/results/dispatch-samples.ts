@@ -7,6 +7,8 @@ import type { DispatchSample } from './summary.ts';
 
 const SAMPLE_HOURS = 168;
 const SAMPLE_SEASONS = 6;
+/** A year is then shown at every fifth hour, which in time meets every hour of the day. */
+const MOST_LEVELS = 1760;
 const LOSSES = { flow: 'consumption', name: 'link losses', group: 'link losses' } as const;
 
 /** Sums the lines of each step over all regions, where what links bring and take leaves only their losses. */
@@ -27,6 +29,27 @@ function seriesOf(
     steps.forEach((interval, step) => balanceValues(bus, interval).forEach((value, k) => (sums[k][step] += value)));
   }
   return [...series.values()].filter(({ values }) => values.some((value) => Math.abs(value) > NEGLIGIBLE));
+}
+
+/** Clock times of some of a block's hours, where the case has any. */
+function timesOf({ times }: CaseMetadata, { start }: BlockMetadata, hours: number[]): { times?: number[] } {
+  return times && start !== undefined && hours.length > 0 ? { times: hours.map((hour) => times[start + hour]) } : {};
+}
+
+function storageOf(metadata: CaseMetadata, hours: Hours, carrier: string): Pick<DispatchSample, 'storage'> {
+  const stores = hours.operation.activities.flatMap(({ kind, asset }, index) =>
+    kind === 'level' && asset !== undefined && metadata.assets[asset].carrier === carrier
+      ? { ...metadata.assets[asset], index }
+      : [],
+  );
+  const stride = Math.ceil(hours.block.hours / MOST_LEVELS);
+  const shown = Array.from({ length: Math.ceil(hours.block.hours / stride) }, (_, k) => k * stride);
+  const levels = grouped(stores, ({ name }) => [name]).map((sites) => {
+    const [{ name, group }] = sites;
+    return { name, group, values: shown.map((hour) => sumOf(sites, ({ index }) => hours.activity(index, hour))) };
+  });
+  if (levels.length === 0) return {};
+  return { storage: { hours: shown.map((hour) => hour + 1), ...timesOf(metadata, hours.block, shown), levels } };
 }
 
 function samplesOf(
@@ -51,7 +74,10 @@ function samplesOf(
       buses.map((bus) => operation.buses[bus]),
       steps,
     );
-    return { node, year, scenario: block.scenario, season: block.season, carrier, series, prices };
+    const sample = { node, year, scenario: block.scenario, season: block.season, carrier, series, prices };
+    return shown.length > 0
+      ? { ...sample, ...timesOf(metadata, block, shown), ...storageOf(metadata, hours, carrier) }
+      : sample;
   });
 }
 

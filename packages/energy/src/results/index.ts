@@ -1,5 +1,9 @@
-export { metadataOf, outlineOf, type CaseMetadata } from './metadata.ts';
-export { metadataOf as legendOf, type CaseMetadata as CaseLegend } from './metadata.ts';
+export type { AssumedValue } from './assumptions/notes.ts';
+export { assumptionsOf, type Assumptions } from './assumptions/assumptions.ts';
+export { costOf, revenueOf, type Account } from './market/accounts.ts';
+export type { Market, Payments } from './market/market.ts';
+export type { CaseMetadata, CaseMetadata as CaseLegend } from './metadata.ts';
+export { metadataOf, metadataOf as legendOf, outlineOf } from './metadata-of.ts';
 export { summarise } from './summarise.ts';
 export type * from './summary.ts';
 export { resultTables, treeTable } from './tables.ts';

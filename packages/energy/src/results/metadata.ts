@@ -1,14 +1,11 @@
 import { InputError } from '@centrecut/program';
-import { carriersOf, horizonOf } from '../case/defaults.ts';
-import { valueAt } from '../case/value.ts';
 import type { Amount } from '../model/amount.ts';
 import type { Asset } from '../model/asset.ts';
-import type { Model, OperatingNode } from '../model/build-model.ts';
 import type { ActivityTerms } from '../model/operation.ts';
-import type { Entry, StrategicCost } from '../model/strategy.ts';
-import type { ResolvedCase } from '../resolve/resolved-case.ts';
+import type { StrategicCost } from '../model/strategy.ts';
 import type { Season } from '../resolve/short-term.ts';
-import type { AtNode, Outline } from './summary.ts';
+import type { Assumptions } from './assumptions/assumptions.ts';
+import type { AtNode, OfAsset, Outline } from './summary.ts';
 
 /** Assets and nodes go by their index in the metadata. */
 export interface Booking {
@@ -19,6 +16,10 @@ export interface Booking {
 
 export interface ActivityMetadata extends Pick<ActivityTerms, 'kind' | 'costs' | 'emitted' | 'captured'> {
   asset?: number;
+  /** For wind, sun and the like: the MW that the weather multiplies, and the full-load hours that it allows a year. */
+  potential?: { amount: Amount; hours: number };
+  /** It is limited by an inflow. */
+  inflow?: true;
 }
 
 export interface BusMetadata {
@@ -37,6 +38,18 @@ export interface BlockMetadata extends Pick<Season, 'hours' | 'weight'> {
   season: string;
   probability: number;
   profiles: Float64Array[];
+  /** The row of the series at which it starts. */
+  start?: number;
+  /** Its shares of the operation's `limits`: one unit over the block adds `coefficient` to the master's `row`. */
+  budgets?: { limit: number; row: number; coefficient: number }[];
+  /** With risk aversion: the row that holds its cost against the CVaR threshold, in which money counts in this `unit`. */
+  tail?: { row: number; unit: number };
+}
+
+/** A limit or a target on a year's sum of activities. */
+export interface LimitMetadata {
+  kind: string;
+  terms: { activity: number; rate: number }[];
 }
 
 export interface OperationMetadata {
@@ -48,9 +61,21 @@ export interface OperationMetadata {
   activities: ActivityMetadata[];
   buses: BusMetadata[];
   blocks: BlockMetadata[];
+  limits?: LimitMetadata[];
 }
 
-/** What turns an outcome into planners' words. Plain data, so that it can wait with a job and be read anywhere. */
+/** What, besides their own bounds, can keep assets from the size at which they just earn their cost. */
+export interface SizeLimits {
+  /** Master rows that several assets share, or that hold an inequality. */
+  rows: { row: number; assets: number[] }[];
+  /** The assets that have a yes/no decision, or come in units. */
+  integers: number[];
+}
+
+/**
+ * What turns an outcome into planners' words. Plain data, so that it can wait with a job and be read anywhere. A job
+ * that an earlier version queued lacks the optional fields, and its result then lacks what follows from them.
+ */
 export interface CaseMetadata {
   formatVersion: 1;
   outline: Outline;
@@ -60,99 +85,12 @@ export interface CaseMetadata {
   decisions: (Booking & { kind: 'build' | 'retrofit' | 'abandon'; effective: number })[];
   capacities: (Booking & { existing: number })[];
   operations: OperationMetadata[];
-}
-
-/** Numbers things in the order in which they are first seen. */
-class Numbering<T> {
-  private readonly indexOf = new Map<T, number>();
-
-  of(item: T): number {
-    if (!this.indexOf.has(item)) this.indexOf.set(item, this.indexOf.size);
-    return this.indexOf.get(item) ?? -1;
-  }
-
-  get items(): T[] {
-    return [...this.indexOf.keys()];
-  }
-}
-
-export function outlineOf({ case: planning, tree, shortTerm }: ResolvedCase): Outline {
-  const { name, description, currency = 'EUR', periods, regions } = planning;
-  const nodes = tree.nodes.map((node) => ({
-    name: node.name,
-    branch: node.branch,
-    parent: node.parent < 0 ? null : tree.nodes[node.parent].name,
-    year: periods[node.period],
-    probability: node.probability,
-    operates: shortTerm[node.period].length > 0,
-    parameters: tree.parameters.map((parameter, k) => ({ name: parameter, value: node.values[k] })),
-  }));
-  const carriers = carriersOf(planning).map((carrier) => carrier.name);
-  return { name, description, currency, periods, horizon: horizonOf(planning), carriers, regions, nodes };
-}
-
-function operationMetadata(model: Model, operating: OperatingNode, assets: Numbering<Asset>): OperationMetadata {
-  const { operation, parts, firstBlock, co2Rows } = operating;
-  const { node } = operation;
-  const { cap, price } = model.resolved.case.co2 ?? {};
-  const profiles = new Numbering<number>();
-  const buses = operation.buses.map(({ loads, flows, ...bus }) => ({
-    ...bus,
-    loads: loads.map(({ asset, amount, profile }) => ({
-      asset: asset && assets.of(asset),
-      amount,
-      profile: profile && profiles.of(profile.index),
-    })),
-    flows: flows.map(({ activity, rate }) => ({ activity: activity.index, rate })),
-  }));
-  return {
-    node: node.index,
-    yearlyWeight: node.yearlyWeight,
-    co2: { cap: cap === undefined ? null : valueAt(cap, node), price: valueAt(price, node), rows: co2Rows },
-    steadyEmissions: operation.steadyEmissions.map(({ asset, amount }) => ({ asset: assets.of(asset), amount })),
-    activities: operation.activities.map(({ kind, asset, costs, emitted, captured }) => ({
-      kind,
-      asset: asset && assets.of(asset),
-      costs,
-      emitted,
-      captured,
-    })),
-    buses,
-    blocks: parts.map(({ scenario, season: { name, hours, weight, columns } }, k) => ({
-      index: firstBlock + k,
-      scenario: scenario.name,
-      season: name,
-      probability: scenario.probability,
-      hours,
-      weight,
-      profiles: profiles.items.map((column) => columns[column]),
-    })),
-  };
-}
-
-export function metadataOf(model: Model): CaseMetadata {
-  const { books } = model;
-  const assets = new Numbering<Asset>();
-  const booked = <T extends Entry>(entry: T): Omit<T, 'asset' | 'node'> & Booking => ({
-    ...entry,
-    asset: assets.of(entry.asset),
-    node: entry.node.index,
-  });
-  const capacities = books.capacities.map(booked);
-  const decisions = books.decisions.map(booked);
-  const payments = books.payments.map(booked);
-  const operations = books.operating.map((operating) => operationMetadata(model, operating, assets));
-  const riskAverse = Boolean(model.resolved.case.risk?.weight);
-  return {
-    formatVersion: 1,
-    outline: outlineOf(model.resolved),
-    riskAverse,
-    assets: assets.items,
-    payments,
-    decisions,
-    capacities,
-    operations,
-  };
+  assumptions?: Assumptions;
+  sizeLimits?: SizeLimits;
+  /** The converters whose MW are measured at their input. */
+  ratedAtInput?: { name: string; carrier: string }[];
+  /** The clock time of each row of the series. */
+  times?: Float64Array;
 }
 
 export function checkMetadataVersion({ formatVersion }: { formatVersion: number }): void {
@@ -163,4 +101,13 @@ export function checkMetadataVersion({ formatVersion }: { formatVersion: number 
 export function atNode({ outline }: CaseMetadata, node: number): AtNode {
   const { name, year, probability } = outline.nodes[node];
   return { node: name, year, probability };
+}
+
+export function ofAsset({ id: _id, ...asset }: Asset): OfAsset {
+  return asset;
+}
+
+/** The same for a store's energy and its power, which are bought and run as one. */
+export function plantKey({ kind, name, region, carrier }: OfAsset): string {
+  return JSON.stringify([kind, name, region, carrier]);
 }

@@ -2,7 +2,7 @@ import { HOURS_PER_YEAR } from '@centrecut/scenarios';
 import { amountAt, sumOf } from '../model/amount.ts';
 import type { OperatingCost } from '../model/operation.ts';
 import { MONEY_UNIT } from '../model/strategy.ts';
-import { balanceOf, NEGLIGIBLE, summedHours, type Solved, type Interval } from './balance.ts';
+import { balanceOf, meanYear, NEGLIGIBLE, type Solved, type Interval } from './balance.ts';
 import { grouped } from './grouping.ts';
 import { atNode, type CaseMetadata, type OperationMetadata } from './metadata.ts';
 import type { Co2Row, CostRow, EmissionRow, EnergyRow, ShedRow, Summary } from './summary.ts';
@@ -68,7 +68,7 @@ export function operationRows(
   operation: OperationMetadata,
   solved: Solved,
 ): Pick<Summary, 'energy' | 'shed' | 'emissions' | 'costs'> & { co2: Co2Row } {
-  const year = summedHours(operation.blocks, solved, ({ probability, weight }) => probability * weight);
+  const year = meanYear(operation, solved);
   const energy = energyRows(metadata, operation, year);
   const emissions = emissionRows(metadata, operation, year);
   const excess = operation.activities.findIndex(({ kind }) => kind === 'excess');

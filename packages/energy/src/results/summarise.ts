@@ -4,13 +4,12 @@ import type { Asset } from '../model/asset.ts';
 import { NEGLIGIBLE } from './balance.ts';
 import { grouped } from './grouping.ts';
 import { dispatchSamples } from './dispatch-samples.ts';
-import { atNode, checkMetadataVersion, type Booking, type CaseMetadata } from './metadata.ts';
+import { atNode, checkMetadataVersion, ofAsset, type Booking, type CaseMetadata } from './metadata.ts';
 import { operationRows } from './operation-rows.ts';
+import { performanceOf } from './performance.ts';
 import type { AtNode, BuildRow, ChangeRow, CostRow, FirstDecisions, OfAsset, Summary } from './summary.ts';
 
-function ofAsset({ id: _id, ...asset }: Asset): OfAsset {
-  return asset;
-}
+const PAID_AS = { build: 'investment', retrofit: 'retrofit', abandon: 'abandonment' } as const;
 
 function rowOf(metadata: CaseMetadata, { node, asset }: Booking): AtNode & OfAsset {
   return { ...atNode(metadata, node), ...ofAsset(metadata.assets[asset]) };
@@ -20,13 +19,20 @@ function planRows(
   metadata: CaseMetadata,
   plan: Float64Array,
 ): Pick<Summary, 'builds' | 'capacities' | 'retrofits' | 'abandonments'> {
+  const spent = new Map<string, number>();
+  for (const { part, asset, node, amount, price } of metadata.payments) {
+    const key = [part, asset, node].join();
+    spent.set(key, (spent.get(key) ?? 0) + price * amountAt(amount, plan));
+  }
+  const decided = ({ kind, effective, ...booking }: CaseMetadata['decisions'][number]): ChangeRow => {
+    const cost = spent.get([PAID_AS[kind], booking.asset, booking.node].join()) ?? 0;
+    return { ...rowOf(metadata, booking), effective, cost };
+  };
   const changes = (wanted: string): ChangeRow[] =>
-    metadata.decisions
-      .filter(({ kind, amount }) => kind === wanted && amountAt(amount, plan) > 0.5)
-      .map((change) => ({ ...rowOf(metadata, change), effective: change.effective }));
+    metadata.decisions.filter(({ kind, amount }) => kind === wanted && amountAt(amount, plan) > 0.5).map(decided);
   const builds = metadata.decisions
     .filter(({ kind }) => kind === 'build')
-    .map((build) => ({ ...rowOf(metadata, build), amount: amountAt(build.amount, plan), effective: build.effective }));
+    .map((build) => ({ ...decided(build), amount: amountAt(build.amount, plan) }));
   const capacities = metadata.capacities.map((capacity) => {
     const amount = amountAt(capacity.amount, plan);
     return { ...rowOf(metadata, capacity), amount, existing: Math.min(amount, capacity.existing) };
@@ -72,7 +78,8 @@ function firstDecisions(
     const regions = rows
       .toSorted((a, b) => b.amount - a.amount)
       .flatMap(({ region, to }) => (to ? [region, to] : [region]));
-    return { name, group, kind, carrier, unit, amount: sumOf(rows, ({ amount }) => amount), regions };
+    const [amount, cost] = [sumOf(rows, (row) => row.amount), sumOf(rows, (row) => row.cost ?? 0)];
+    return { name, group, kind, carrier, unit, amount, regions, cost };
   };
   return {
     year,
@@ -100,6 +107,7 @@ export function summarise(
     years.flatMap((year) => year.costs),
     objective,
   );
+  const energy = years.flatMap((year) => year.energy);
   const assetsOf = (kind: Asset['kind']): OfAsset[] =>
     metadata.assets.filter((asset) => asset.kind === kind).map(ofAsset);
   return {
@@ -114,11 +122,13 @@ export function summarise(
     })),
     first: firstDecisions(atNode(metadata, 0), { ...decided, costs }),
     ...decided,
-    energy: years.flatMap(({ energy }) => energy),
+    energy,
     emissions: years.flatMap(({ emissions }) => emissions),
     shed: years.flatMap(({ shed }) => shed),
     co2: years.map(({ co2 }) => co2),
     costs,
     dispatch: dispatchSamples(metadata, solved),
+    assumptions: metadata.assumptions,
+    ...performanceOf(metadata, solved, { objective, energy, capacities: decided.capacities }),
   };
 }

@@ -2,6 +2,8 @@ import type { Region } from '../case/case.ts';
 import type { Asset } from '../model/asset.ts';
 import type { OperatingCost } from '../model/operation.ts';
 import type { StrategicCost } from '../model/strategy.ts';
+import type { Assumptions } from './assumptions/assumptions.ts';
+import type { Market } from './market/market.ts';
 
 export interface NodeSummary {
   name: string;
@@ -29,6 +31,8 @@ export interface BuildRow extends AtNode, OfAsset {
   amount: number;
   /** The first year in service. */
   effective: number;
+  /** The investment, with any fixed cost: discounted and weighted by probability, as in `costs`. */
+  cost?: number;
 }
 
 export interface CapacityRow extends AtNode, OfAsset {
@@ -40,6 +44,8 @@ export interface CapacityRow extends AtNode, OfAsset {
 /** A retrofit or abandonment that is decided at this node. */
 export interface ChangeRow extends AtNode, OfAsset {
   effective: number;
+  /** Discounted and weighted by probability. */
+  cost?: number;
 }
 
 export type Flow =
@@ -117,12 +123,69 @@ export interface DispatchSample {
   series: { flow: Flow; name: string; group: string; values: number[] }[];
   /** Money per MWh in each hour: the mean over the regions. Empty without `hourly`. */
   prices: number[];
+  /** The clock time of each of those hours, as milliseconds since 1970 read in UTC. Absent where the case has none. */
+  times?: number[];
+  /** MWh in each kind of store through all of the season, after these of its `hours`, which count from 1. */
+  storage?: { hours: number[]; times?: number[]; levels: { name: string; group: string; values: number[] }[] };
+}
+
+/** How a plant or a store runs at one node, in a mean year. */
+export interface OutputRow extends AtNode, Omit<OfAsset, 'unit'> {
+  /** MW; null for a store whose power is unlimited. */
+  capacity: number | null;
+  /** MWh a year of its own carrier. */
+  output: number;
+  /** The share of the year for which it runs at full capacity. */
+  capacityFactor: number | null;
+  /** MWh a year that the weather allowed and that were not made; null for plant that does not follow the weather. */
+  curtailed: number | null;
+  /** What its output sells for, in money a year. Null without the hours. */
+  revenue: number | null;
+}
+
+/** A line or pipeline at one node, in a mean year. */
+export interface CongestionRow extends AtNode, Omit<OfAsset, 'unit'> {
+  /** MW. */
+  capacity: number;
+  /** MWh a year, in both directions. */
+  sent: number;
+  /** What arrives less what is sent, each at its region's price, in money a year. Null without the hours. */
+  rent: number | null;
+}
+
+/** One carrier at one node, in a mean year and all regions together. Energy is in MWh a year. */
+export interface IndicatorRow extends AtNode {
+  carrier: string;
+  demand: number;
+  /** By generators, and so without what is converted from other carriers or comes out of stores. */
+  generation: number;
+  renewable: number;
+  curtailed: number;
+  unserved: number;
+  /** Hours a year in which some region sheds load. Null where it does and the hours are not known. */
+  unservedHours: number | null;
+  /** Money per MWh, weighted by demand. Null without the hours, or without demand. */
+  meanPrice: number | null;
+}
+
+/** A year's hourly prices over all of its nodes and scenarios, from the highest to the lowest. */
+export interface PriceDuration {
+  year: number;
+  carrier: string;
+  /** Null for all regions' hours together. */
+  region: string | null;
+  /** The price that is reached in 0%, 1%, … 100% of the hours. */
+  prices: number[];
 }
 
 /** The root's decisions: the only ones that must be taken now. Builds are summed over regions, the dearest first. */
 export interface FirstDecisions {
   year: number;
-  builds: (Pick<Asset, 'name' | 'group' | 'kind' | 'carrier' | 'unit'> & { amount: number; regions: string[] })[];
+  builds: (Pick<Asset, 'name' | 'group' | 'kind' | 'carrier' | 'unit'> & {
+    amount: number;
+    regions: string[];
+    cost?: number;
+  })[];
   retrofits: ChangeRow[];
   abandonments: ChangeRow[];
 }
@@ -140,7 +203,10 @@ export interface Outline {
   nodes: NodeSummary[];
 }
 
-/** A plan in planners' words, as plain JSON. Rows whose numbers are all nothing are left out. */
+/**
+ * A plan in planners' words, as plain JSON. Rows whose numbers are all nothing are left out. What an earlier version
+ * stored lacks the optional fields.
+ */
 export interface Summary extends Outline {
   formatVersion: 1;
   /** All that could have been used, built or not. A retrofittable link is here once for each carrier. */
@@ -160,4 +226,13 @@ export interface Summary extends Outline {
   costs: CostRow[];
   /** For the likeliest node of the first and of the last period that operate. */
   dispatch: DispatchSample[];
+  assumptions?: Assumptions;
+  /** The objective over the MWh served of all carriers, discounted and weighted alike. Null where nothing is served. */
+  costPerMwh?: number | null;
+  indicators?: IndicatorRow[];
+  outputs?: OutputRow[];
+  congestion?: CongestionRow[];
+  /** These two need the outcome's hours. */
+  priceDurations?: PriceDuration[];
+  market?: Market;
 }

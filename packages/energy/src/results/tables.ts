@@ -1,38 +1,10 @@
 import type { Outcome } from '@centrecut/program';
-import { csvLine, type CsvValue } from '@centrecut/tables';
+import { csv, table } from './csv-table.ts';
 import { dispatchRows, hasHours, HOUR_HEADINGS, levelRows, priceRows } from './hourly.ts';
 import { iamcRows } from './iamc.ts';
 import type { CaseMetadata } from './metadata.ts';
-import type { AtNode, Outline, Summary } from './summary.ts';
-
-const CHUNK_CHARACTERS = 1 << 16;
-
-/** CSV text in chunks, made while it is read: hourly tables can be larger than memory. */
-function csv(rows: () => Iterable<CsvValue[]>, headings?: string[]): Iterable<string> {
-  return {
-    *[Symbol.iterator]() {
-      let chunk = headings ? csvLine(headings) : '';
-      for (const row of rows()) {
-        chunk += csvLine(row);
-        if (chunk.length < CHUNK_CHARACTERS) continue;
-        yield chunk;
-        chunk = '';
-      }
-      yield chunk;
-    },
-  };
-}
-
-/** A column is a key of the row, with a heading where that differs. */
-function table<Row extends AtNode>(
-  rows: Row[],
-  ...columns: ((keyof Row & string) | [keyof Row, string])[]
-): Iterable<string> {
-  const all = (['node', 'year', 'probability'] as typeof columns).concat(columns);
-  const keys = all.map((column) => (typeof column === 'string' ? column : column[0]));
-  const headings = all.map((column) => (typeof column === 'string' ? column : column[1]));
-  return csv(() => rows.map((row) => keys.map((key) => row[key] as CsvValue)), headings);
-}
+import { assumptionTables, marketTables, performanceTables } from './performance-tables.ts';
+import type { Outline, Summary } from './summary.ts';
 
 export function treeTable({ nodes }: Pick<Outline, 'nodes'>): Iterable<string> {
   return csv(
@@ -91,6 +63,9 @@ export function resultTables(
     ['costs.csv', table(summary.costs, 'part', 'name', 'group', ['cost', 'expected_present_cost'])],
     ['tree.csv', treeTable(summary)],
     ['iamc.csv', csv(() => iamcRows(summary))],
+    ...performanceTables(summary),
+    ...marketTables(summary),
+    ...assumptionTables(summary),
   ]);
   const solved = plan && blocks && { plan, blocks };
   if (!solved || !hasHours(solved)) return tables;

@@ -1,0 +1,81 @@
+import type { Case } from '../../case/case.ts';
+import { horizonOf } from '../../case/defaults.ts';
+import type { ShortTerm } from '../../case/uncertainty.ts';
+import type { ResolvedCase } from '../../resolve/resolved-case.ts';
+import { assumedValues } from './assumed-values.ts';
+import type { AssumedValue } from './notes.ts';
+import { renewablesOf } from './renewables.ts';
+
+export interface AssumedSeries {
+  name: string;
+  columns: number;
+  file?: string;
+  /** Generated, not measured. */
+  synthetic?: boolean;
+  /** Sentences on what was done to the data when it was read. */
+  changes?: string[];
+}
+
+/** The short-term scenarios of the first period that operates. */
+export interface AssumedScenarios {
+  method: ShortTerm['method'];
+  scenarios: number;
+  /** Of the first scenario. `weight` is how often a season occurs in a year. */
+  seasons: { name: string; hours: number; weight: number }[];
+}
+
+/** What a reader who does not have the case must know of it. */
+export interface Assumptions {
+  periods: number[];
+  horizon: number;
+  discountRate: number;
+  /** Years, where an asset has none of its own. */
+  leadTime: number;
+  salvage: NonNullable<Case['salvage']>;
+  risk?: Case['risk'];
+  /** The number of paths through the long-term tree, and the parameters in which they differ. */
+  longTerm: { scenarios: number; parameters: string[] };
+  shortTerm?: AssumedScenarios;
+  series: AssumedSeries[];
+  /** The first and the last time of the series, as milliseconds since 1970 read in UTC. */
+  seriesTimes?: [first: number, last: number];
+  /** The generators that count towards the renewable share. */
+  renewables: string[];
+  values: AssumedValue[];
+}
+
+function longTermOf({ case: { periods }, tree: { nodes, parameters } }: ResolvedCase): Assumptions['longTerm'] {
+  const sample = new Map(nodes.map(({ period, values }) => [period, values]));
+  return {
+    scenarios: nodes.filter(({ period }) => period === periods.length - 1).length,
+    parameters: parameters.filter((_, k) => nodes.some(({ period, values }) => values[k] !== sample.get(period)?.[k])),
+  };
+}
+
+function shortTermOf({ case: planning, shortTerm }: ResolvedCase): AssumedScenarios | undefined {
+  const scenarios = shortTerm.find(({ length }) => length > 0);
+  if (!scenarios) return undefined;
+  return {
+    method: planning.shortTerm?.method ?? 'full-year',
+    scenarios: scenarios.length,
+    seasons: scenarios[0].seasons.map(({ name, hours, weight }) => ({ name, hours, weight })),
+  };
+}
+
+export function assumptionsOf(resolved: ResolvedCase): Assumptions {
+  const { periods, discountRate = 0, leadTime = 0, salvage = 'annuity', risk, series = [], time } = resolved.case;
+  return {
+    periods,
+    horizon: horizonOf(resolved.case),
+    discountRate,
+    leadTime,
+    salvage,
+    ...(risk?.weight ? { risk } : {}),
+    longTerm: longTermOf(resolved),
+    shortTerm: shortTermOf(resolved),
+    series: series.map(({ name, columns }) => ({ name, columns: columns.length })),
+    ...(time && { seriesTimes: [time[0], time[time.length - 1]] }),
+    renewables: renewablesOf(resolved.case),
+    values: assumedValues(resolved),
+  };
+}

@@ -1,0 +1,59 @@
+import { valueAt, type Moment, type Value } from '../../case/value.ts';
+import { sumOf } from '../../model/amount.ts';
+import type { ResolvedCase } from '../../resolve/resolved-case.ts';
+
+/** One number of the case in each period: its expected value, from the site where it is lowest to the highest. */
+export interface AssumedValue {
+  topic: 'technology' | 'fuel' | 'co2' | 'demand' | 'limit' | 'field';
+  name: string;
+  quantity: string;
+  /** `share` is a share of 1. */
+  unit: string;
+  low: number[];
+  high: number[];
+}
+
+export type Given = Value | ((moment: Moment) => number) | undefined;
+
+/** Adds a row of what the sites give, unless none gives anything. A limit of 0 is worth a row, and a cost of 0 is not. */
+export type Note = (quantity: string, unit: string, ...sites: Given[]) => void;
+
+/** A value is linear in its parameter, so its mean over a period's nodes is its value at the parameters' means. */
+function expectedMoments({ case: { periods }, tree }: ResolvedCase): Moment[] {
+  return periods.map((year, period) => {
+    const nodes = tree.nodes.filter((node) => node.period === period);
+    const mean = (k: number): number => sumOf(nodes, ({ probability, values }) => probability * values[k]);
+    return { year, parameters: new Map(tree.parameters.map((name, k) => [name, mean(k)])) };
+  });
+}
+
+/** Collects a case's numbers. */
+export class Notes {
+  readonly rows: AssumedValue[] = [];
+  readonly money: string;
+  private readonly moments: Moment[];
+
+  constructor(resolved: ResolvedCase) {
+    this.money = resolved.case.currency ?? 'EUR';
+    this.moments = expectedMoments(resolved);
+  }
+
+  on(topic: AssumedValue['topic'], name: string): Note {
+    return (quantity, unit, ...sites) => {
+      const given = sites.filter((site) => site !== undefined);
+      const byPeriod = this.moments.map((moment) =>
+        given.map((site) =>
+          Number((typeof site === 'function' ? site(moment) : valueAt(site, moment)).toPrecision(12)),
+        ),
+      );
+      const all = byPeriod.flat();
+      const telling = topic === 'limit' || quantity === 'cap' ? all.length > 0 : all.some(Boolean);
+      if (!telling || !all.every(Number.isFinite)) return;
+      const [low, high] = [
+        byPeriod.map((values) => Math.min(...values)),
+        byPeriod.map((values) => Math.max(...values)),
+      ];
+      this.rows.push({ topic, name, quantity, unit, low, high });
+    };
+  }
+}
