@@ -6,6 +6,7 @@ import {
   type StudyOptions,
   type StudyProgress,
 } from '@centrecut/analysis';
+import { InputError } from '@centrecut/program';
 import { OutputFolder } from '@centrecut/store';
 import { inputOf, type Model } from './model.ts';
 import { runStudyInto, subjectOf } from './results/save-study.ts';
@@ -13,7 +14,7 @@ import { checkedSolverOptions, checkHooks, clusterSolve, type SolverOptions } fr
 import { withStudySolver } from './study-solver.ts';
 
 /** `timeLimit` is for the whole study, and the other solver options for each of its solves. */
-export interface AssessOptions extends StudyOptions, Omit<SolverOptions, 'hourly'> {
+export interface AssessOptions extends StudyOptions, Omit<SolverOptions, 'hourly' | 'certificate'> {
   /** Also write the study's folder here. An interrupted study then goes on where it was. */
   out?: string;
   /** Also use the solves of a study in `out` that ran to its end. */
@@ -38,6 +39,7 @@ export async function assess<Kind extends StudyKind>(
     resume: { takes: 'boolean', meaning: 'Use the solves of a finished study' },
     parallel: { takes: 'count', meaning: 'How many solves run at once' },
   });
+  if ((solving as SolverOptions).certificate) throw new InputError('The option certificate is for solve, not assess.');
   const input = inputOf(model);
   const subject = subjectOf(input);
   const remote = cluster && (await clusterSolve(cluster));

@@ -8,3 +8,4 @@ export * from './results/save-study.ts';
 export * from './results/saved-run.ts';
 export * from './solve-here.ts';
 export * from './study-solver.ts';
+export { verifyFolder } from './verify.ts';

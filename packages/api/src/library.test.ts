@@ -7,7 +7,7 @@ import * as library from './library.ts';
 import { build, InputError, load, solve, type Variable } from './library.ts';
 
 test('the library exports exactly this', () => {
-  expect(Object.keys(library).sort()).toEqual(['InputError', 'RunError', 'assess', 'build', 'load', 'solve']);
+  expect(Object.keys(library).sort()).toEqual(['InputError', 'RunError', 'assess', 'build', 'load', 'solve', 'verify']);
 });
 
 test('a maximisation is reported in its own sense, block by block, and can be saved', async () => {

@@ -2,6 +2,7 @@
 export type { Study, StudyProgress } from '@centrecut/analysis';
 export type { Summary } from '@centrecut/energy';
 export { InputError, RunError, type Iteration, type Problem, type Result, type Status } from '@centrecut/program';
+export type { Verdict } from '@centrecut/verify';
 export { assess, type AssessOptions } from './assess.ts';
 export { build } from './build.ts';
 export type { BlockWriter, Bounds, ModelWriter, Term, Variable, VariableOptions } from './build.ts';
@@ -9,3 +10,4 @@ export { load } from './load.ts';
 export type { Model } from './model.ts';
 export type { ClusterOptions, LoadOptions } from './options.ts';
 export { solve, type BlockResult, type Solved, type SolveOptions } from './solve.ts';
+export { verify } from './verify.ts';

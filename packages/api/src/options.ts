@@ -53,11 +53,9 @@ export const MACHINE_OPTIONS = {
   },
   memory: {
     takes: 'bytes',
-    meaning: 'Bytes for the models of blocks that HiGHS solves, on all threads. Beyond it, models are rebuilt',
-    default: 'half of the memory',
+    meaning: 'Has no effect, and is accepted so that older scripts still run',
     group: 'This machine',
     placeholder: 'size',
-    flagNote: 'Write 512MB or 8GB',
   },
 } as const satisfies OptionSchema;
 

@@ -1,5 +1,6 @@
 import { isDecomposed } from '@centrecut/benders';
-import { programSize, type SolveOptions } from '@centrecut/program';
+import { DEFAULT_GAP, programSize, SOLVE_OPTIONS, statedOptions, type SolveOptions } from '@centrecut/program';
+import { certificateRequest } from '@centrecut/verify';
 import type { Input } from './inputs/input.ts';
 
 /** Up to this size a case's hours are fetched unasked, for the report's dispatch chart. It costs one more round. */
@@ -14,10 +15,8 @@ export interface Prepared {
 export function prepare(input: Input, given: SolveOptions): Prepared {
   const { program, legend, defaults } = input;
   const charted = legend.energy && given.timeLimit === undefined && programSize(program).columns <= CHARTED_COLUMNS;
-  const whole: SolveOptions = isDecomposed(program) ? {} : { method: 'monolithic' };
-  const stated = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
-  return {
-    input: { ...input, legend: { ...legend, hourly: given.hourly } },
-    options: { ...whole, ...defaults, ...stated, ...(charted && { hourly: true }) },
-  };
+  const method: SolveOptions = isDecomposed(program) ? {} : { method: 'monolithic' };
+  const options = { ...method, ...defaults, ...statedOptions(given, SOLVE_OPTIONS), ...(charted && { hourly: true }) };
+  const certificate = options.certificate ? certificateRequest(program, options.gap ?? DEFAULT_GAP) : undefined;
+  return { input: { ...input, legend: { ...legend, hourly: given.hourly, certificate } }, options };
 }

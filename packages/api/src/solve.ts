@@ -1,5 +1,5 @@
 import type { Summary } from '@centrecut/energy';
-import type { Iteration, Outcome, Result, SolveHooks } from '@centrecut/program';
+import { InputError, type Iteration, type Outcome, type Result, type SolveHooks } from '@centrecut/program';
 import { OutputFolder } from '@centrecut/store';
 import type { Input } from './inputs/input.ts';
 import { inputOf, type Model } from './model.ts';
@@ -52,6 +52,9 @@ async function summaryOf({ legend }: Input, outcome: Outcome): Promise<Summary |
 export async function solve(model: Model, { onIteration, signal, ...settings }: SolveOptions = {}): Promise<Solved> {
   checkHooks(signal, { onIteration });
   const { out, cluster, threads, memory, ...given } = checkedSolverOptions(settings);
+  if (given.certificate && out === undefined) {
+    throw new InputError('A certificate is saved in the result folder, so give the option out too.');
+  }
   const { input, options } = prepare(inputOf(model), given);
   const hooks = { onIteration, signal };
   const folder = out === undefined ? undefined : await OutputFolder.open(out, (note) => process.emitWarning(note));

@@ -82,6 +82,7 @@ function describeFiles(folder: string, files: string[]): string {
   const rows = [
     [join(folder, 'report.html'), 'open this in a browser'],
     [join(folder, 'result.json'), 'the result, for scripts'],
+    [join(folder, 'certificate.bin'), 'the proof, for "centrecut verify"'],
     [join(folder, 'out.json'), 'the same, as Antares-Xpansion writes it'],
   ].filter(([path]) => files.includes(basename(path)));
   return `Files:\n${columns([...rows, [join(folder, '*.csv'), counted(tables, 'table')]], { indent: '  ' })}`;

@@ -60,6 +60,17 @@ export const SOLVE_OPTIONS = {
     meaning: "The algorithm as published: a block for each operational node, a static split, HiGHS's centre",
     group: 'Algorithm',
   },
+  polish: {
+    takes: 'boolean',
+    meaning: 'Move to a plan with few builds at the end',
+    default: 'on',
+    group: 'Algorithm',
+  },
+  certificate: {
+    takes: 'boolean',
+    meaning: 'Also save the primal and dual solution, which verify checks',
+    group: 'Output',
+  },
   hourly: { takes: 'boolean', meaning: 'Also write hourly dispatch, prices and storage levels', group: 'Output' },
   keepHints: { takes: 'boolean', meaning: 'Return cuts and bases, to start a related solve from' },
 } as const satisfies OptionSchema;

@@ -1,4 +1,4 @@
-import { InputError } from '@centrecut/program';
+import { InputError, ruleOf, SOLVE_OPTIONS, type SolveOptions } from '@centrecut/program';
 import { JOB_FILES, JOB_ID, LIMITS, SHA256 } from '@centrecut/protocol';
 import { z } from 'zod';
 
@@ -6,24 +6,12 @@ const name = z.string().max(LIMITS.nameLength);
 const id = z.string().regex(JOB_ID, 'a job id is 6 to 32 lower-case letters and digits');
 const digest = z.string().regex(SHA256, 'expected a SHA-256 in lower-case hexadecimal');
 
-/** A new option needs a field in the proto too. */
-export const solveOptionsSchema = z
-  .object({
-    gap: z.number().min(0),
-    timeLimit: z.number().positive(),
-    maxIterations: z.int().positive(),
-    method: z.enum(['benders', 'monolithic']),
-    stabilisation: z.enum(['centre', 'none']),
-    centre: z.enum(['newton', 'highs']),
-    preset: z.enum(['paper']),
-    cutGroups: z.int().positive(),
-    oracles: z.enum(['auto', 'on', 'off']),
-    hourly: z.boolean(),
-    keepHints: z.boolean(),
-    certificate: z.boolean(),
-    polish: z.boolean(),
-  })
-  .partial();
+const optionChecks = Object.entries(SOLVE_OPTIONS).map(([option, definition]) => {
+  const { accepts, expected } = ruleOf(definition);
+  return [option, z.custom(accepts, `expected ${expected}`).optional()] as const;
+});
+
+export const solveOptionsSchema: z.ZodType<SolveOptions> = z.object(Object.fromEntries(optionChecks));
 
 export const submitSchema = z.object({
   id,

@@ -1,6 +1,7 @@
 import type { CaseLegend, ResolvedCase } from '@centrecut/energy';
 import type { SampleOptions, StochasticProgram, XpansionStudy } from '@centrecut/formats';
 import type { Problem, Program, Risk, SolveOptions } from '@centrecut/program';
+import type { CertificateRequest } from '@centrecut/verify';
 
 export type InputKind = 'case' | 'empire' | 'smps' | 'xpansion' | 'mps' | 'code';
 
@@ -17,6 +18,8 @@ export interface Legend {
   xpansion?: XpansionStudy;
   /** The user asked for the hourly tables. An outcome may have its hours for the report alone. */
   hourly?: boolean;
+  /** The user asked for a certificate. */
+  certificate?: CertificateRequest;
 }
 
 export interface Input {

@@ -3,6 +3,7 @@ import { InputError, messageOf, type Outcome, type Result } from '@centrecut/pro
 import { reportHtml } from '@centrecut/report';
 import type { Files, OutputFolder } from '@centrecut/store';
 import { toCsv } from '@centrecut/tables';
+import { CERTIFICATE_FILE, certificateBytes } from '@centrecut/verify';
 import type { Legend } from '../inputs/input.ts';
 import { readSavedRun, savedRunFiles, type SavedRun } from './saved-run.ts';
 
@@ -44,6 +45,9 @@ export async function saveResult(
     legend.energy && (await import('./energy-files.ts')).energyFiles(legend.energy, outcome, legend.hourly);
   const run = { name: legend.name, result, history, summary: energy?.summary };
   const files: Files = new Map([...savedRunFiles(run), ...(energy?.tables ?? []), ...commonFiles(legend, outcome)]);
+  const certificate = legend.certificate && certificateBytes(legend.certificate, outcome);
+  if (certificate) files.set(CERTIFICATE_FILE, certificate);
+  else if (legend.certificate) folder.notify('No certificate was written, as there is no plan or bound to certify.');
   try {
     files.set('report.html', await reportHtml(run));
   } catch (error) {

@@ -46,13 +46,18 @@ async function readPart<T>(file: string, keys: (keyof T & string)[]): Promise<T 
   return part as T;
 }
 
-export async function readSavedRun(folder: string): Promise<SavedRun> {
+export async function readResult(folder: string): Promise<Result> {
   const result = await readPart<Result>(join(folder, RESULT_FILE), ['status', 'objective', 'seconds', 'solution']);
   if (!result) {
     throw new InputError('There is no result.json here. Give the folder that "centrecut solve" wrote.', {
       file: folder,
     });
   }
+  return result;
+}
+
+export async function readSavedRun(folder: string): Promise<SavedRun> {
+  const result = await readResult(folder);
   const run = await readPart<SavedRun>(join(folder, 'run.json'), ['name', 'history']);
   const summary = await readPart<Summary>(join(folder, 'summary.json'), ['nodes', 'first', 'costs']);
   return { name: run?.name ?? basename(resolve(folder)), result, history: run?.history ?? [], summary };

@@ -24,6 +24,18 @@ export function addLocalCommands(program: Command): void {
     'centrecut check my-case',
   );
   withExample(
+    addInputFlags(program.command('verify'))
+      .description("check a result against its certificate, by arithmetic on the input's own numbers")
+      .argument(INPUT_ARGUMENT[0], 'what was solved, with the same input flags')
+      .argument('<dir>', 'a folder that solve or submit wrote with --certificate', parsePath)
+      .option('--json', 'print the verdict as JSON')
+      .action(async (path: string, folder: string, flags: LoadOptions) =>
+        (await import('./verify.ts')).verify(path, folder, flags),
+      ),
+    'centrecut solve my-case --certificate --out results/proven',
+    'centrecut verify my-case results/proven',
+  );
+  withExample(
     addInputFlags(program.command('export'))
       .description('write the program for any other solver')
       .argument(...INPUT_ARGUMENT)
