@@ -38,6 +38,14 @@ export const LOAD_OPTIONS = {
     group: 'Input',
     placeholder: 'w',
   },
+  relax: { takes: 'boolean', meaning: 'Solve with every integer variable continuous', group: 'Input' },
+  dec: {
+    takes: 'path',
+    meaning: 'For one LP or MPS file: a .dec file that gives each row its block',
+    default: 'found from the matrix',
+    group: 'Input',
+    placeholder: 'file',
+  },
 } as const satisfies OptionSchema;
 
 /** How to read an input. */

@@ -5,12 +5,15 @@ import type { Input } from './inputs/input.ts';
 import { inputOf, type Model } from './model.ts';
 import { prepare } from './prepare.ts';
 import { saveResult } from './results/save-result.ts';
+import { withSolutionFile } from './results/solution-file.ts';
 import { solveHere } from './solve-here.ts';
 import { checkedSolverOptions, checkHooks, clusterSolve, type SolverOptions } from './solver.ts';
 
 export interface SolveOptions extends SolverOptions, SolveHooks {
   /** Also write a result folder here, with the tables and the report that the command writes. */
   out?: string;
+  /** For one LP or MPS file: also write every value and dual here, in HiGHS's raw style. */
+  solutionFile?: string;
 }
 
 /** One block at the best plan. */
@@ -51,11 +54,13 @@ async function summaryOf({ legend }: Input, outcome: Outcome): Promise<Summary |
  */
 export async function solve(model: Model, { onIteration, signal, ...settings }: SolveOptions = {}): Promise<Solved> {
   checkHooks(signal, { onIteration });
-  const { out, cluster, threads, memory, ...given } = checkedSolverOptions(settings);
+  const { out, cluster, threads, memory, solutionFile, ...given } = checkedSolverOptions(settings, {
+    solutionFile: { takes: 'path', meaning: 'The solution file to write' },
+  });
   if (given.certificate && out === undefined) {
     throw new InputError('A certificate is saved in the result folder, so give the option out too.');
   }
-  const { input, options } = prepare(inputOf(model), given);
+  const { input, options, saveSolution } = await withSolutionFile(prepare(inputOf(model), given), solutionFile);
   const hooks = { onIteration, signal };
   const folder = out === undefined ? undefined : await OutputFolder.open(out, (note) => process.emitWarning(note));
   try {
@@ -67,6 +72,7 @@ export async function solve(model: Model, { onIteration, signal, ...settings }: 
     const summary = folder
       ? (await saveResult(folder, input.legend, outcome)).run.summary
       : await summaryOf(input, outcome);
+    await saveSolution(outcome);
     return {
       ...outcome.result,
       history: outcome.history,

@@ -17,13 +17,14 @@ export interface OutputFlags {
 
 /** What `addRunFlags` adds. */
 export interface RunFlags extends LoadOptions, SolveFlags, OutputFlags {
+  solutionFile?: string;
   resume?: boolean;
   replications?: number;
 }
 
 export const INPUT_ARGUMENT = [
   '<input>',
-  'a case (case.yaml or its folder), an EMPIRE dataset, SMPS files, or Antares-Xpansion input',
+  'a case (case.yaml or its folder), an EMPIRE dataset, SMPS files, Antares-Xpansion input, or an LP or MPS file',
 ] as const;
 
 function addGroup(command: Command, heading: string, options: Option[]): Command {
@@ -64,6 +65,9 @@ export function addOutputFlags(command: Command): Command {
 export function addRunFlags(command: Command): Command {
   addOutputFlags(addSolveFlags(addInputFlags(command)));
   return addGroup(addSchemaFlags(command, SOLVE_OPTIONS, 'Output'), 'Output:', [
+    new Option('--solution-file <file>', "for an LP or MPS file: all values and duals, in HiGHS's raw style").argParser(
+      parsePath,
+    ),
     new Option('--replications <m>', 'with --samples: solve so many more, for a confidence interval').argParser(
       wholeNumber(2, 10_000),
     ),

@@ -1,5 +1,6 @@
 import { InputError, messageOf, RunError } from '@centrecut/program';
 import { CommanderError } from 'commander';
+import { amplCommand, isAmplCall } from './ampl/index.ts';
 import { centrecutCommand } from './centrecut-command.ts';
 import { EXIT } from './exit-status.ts';
 import { createLog, type LogFormat } from './log.ts';
@@ -43,7 +44,7 @@ process.on('uncaughtException', (error) => void fail(error).then(() => process.e
 const stalled = (): void => void fail(new Error('The command stopped before it had finished.'));
 process.once('beforeExit', stalled);
 
-await centrecutCommand()
+await (isAmplCall(process.argv.slice(2)) ? amplCommand() : centrecutCommand())
   .hook('preAction', (_, command) => {
     ({ logFormat } = command.opts<{ logFormat?: LogFormat }>());
   })

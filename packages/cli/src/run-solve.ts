@@ -3,6 +3,7 @@ import {
   loadInput,
   prepare,
   saveResult,
+  withSolutionFile,
   type Input,
   type Legend,
   type LoadOptions,
@@ -115,7 +116,8 @@ export async function runSolve(
   const log = await createLog(flags.logFormat);
   const hooks = { onIteration: log.iteration, signal: interruptSignal(log) };
   refuseCaseFolder(flags.out, path);
-  const { input, options } = await prepareRun(path, flags, log);
+  const prepared = await prepareRun(path, flags, log);
+  const { input, options, saveSolution } = await withSolutionFile(prepared, flags.solutionFile, path);
   await withFolder(flags.out, input.legend.name, log, async (folder) => {
     const run = { input, options, hooks, log, folder: folder.path };
     const { replications } = flags;
@@ -124,6 +126,6 @@ export async function runSolve(
       const { solveWithReplications } = await import('./assess/replications.ts');
       return solveWithReplications(run, { ...flags, replications }, where, solve);
     });
-    await publish(folder, input.legend, outcome, flags, log);
+    await publish(folder, input.legend, outcome, flags, log).finally(() => saveSolution(outcome));
   });
 }

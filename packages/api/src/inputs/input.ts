@@ -36,4 +36,6 @@ export interface Input {
   /** For SMPS: how `program` was drawn from it, and made averse to risk. */
   sample?: SampleOptions;
   risk?: Risk;
+  /** `program` has lost its integers, but `resolved` and `stochastic` have not. */
+  isRelaxed?: boolean;
 }

@@ -10,7 +10,7 @@ export const KIND_NAMES: Record<InputKind, string> = {
   empire: 'an EMPIRE dataset',
   smps: 'an SMPS problem',
   xpansion: 'Antares-Xpansion input',
-  mps: 'a single MPS file',
+  mps: 'a single LP, MPS or .nl file',
   code: 'a model built in code',
 };
 
@@ -21,6 +21,7 @@ const LIMITED_OPTIONS: [option: keyof LoadOptions, flag: string, kinds: InputKin
   ['config', '--config', ['empire']],
   ['samplingKey', '--sampling-key', ['case', 'empire']],
   ['samples', '--samples', ['case', 'empire', 'smps']],
+  ['dec', '--dec', ['mps']],
   ['cvar', '--cvar', ['case', 'empire', 'smps']],
 ];
 
@@ -37,7 +38,7 @@ function kindOf(path: string): InputKind {
   if (kind) return kind;
   throw new InputError(
     'Centrecut does not recognise this input. Give a case.yaml, an SMPS core or list file, or an Antares-Xpansion ' +
-      'options file; or the folder of one of these, or of an EMPIRE dataset. "centrecut init DIR" starts a case.',
+      'options file; the folder of one of these, or of an EMPIRE dataset; or an LP or MPS file. "centrecut init DIR" starts a case.',
     { file: path },
   );
 }

@@ -19,7 +19,8 @@ import { ifPresent, onDisk, type Files, type OutputFolder } from '@centrecut/sto
 import type { Input } from '../inputs/input.ts';
 import { KIND_NAMES } from '../inputs/recognise.ts';
 
-export function subjectOf({ resolved, stochastic, program, sample, legend }: Input): Subject {
+export function subjectOf({ resolved, stochastic, program, sample, legend, isRelaxed }: Input): Subject {
+  if (isRelaxed) throw new InputError('A study keeps the integer variables: leave out --relax.');
   if (resolved) return { resolved };
   if (stochastic) return { stochastic, program, sample };
   throw new InputError(

@@ -1,6 +1,6 @@
 import { checkReplicable, replicate } from '@centrecut/analysis';
 import type { Prepared } from '@centrecut/api';
-import type { Outcome, SolveHooks } from '@centrecut/program';
+import { InputError, type Outcome, type SolveHooks } from '@centrecut/program';
 import type { MachineFlags, RunFlags } from '../flags.ts';
 import type { Log } from '../log.ts';
 import { withStudyContext, type Where } from './study-context.ts';
@@ -14,6 +14,7 @@ export async function solveWithReplications<Run extends Prepared & { hooks: Requ
 ): Promise<Outcome> {
   const { input, options, hooks, log } = run;
   const { replications } = flags;
+  if (input.isRelaxed) throw new InputError('Replications keep the integer variables: leave out --relax.');
   const sampled = checkReplicable(input);
   const outcome = await solve(run);
   const { plan, result } = outcome;
