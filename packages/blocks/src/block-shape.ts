@@ -18,6 +18,7 @@ export class BlockShape {
   private readonly indices: Int32Array;
   /** The template's entry behind each entry of the kept rows. */
   private readonly entries: Int32Array;
+  private last?: { values: Float64Array; kept: SparseRows };
 
   constructor({ matrix }: Template) {
     const kept: number[] = [];
@@ -41,8 +42,10 @@ export class BlockShape {
   }
 
   keptMatrix({ numCols, values }: SparseRows): SparseRows {
-    const kept = new Float64Array(this.entries.length);
-    for (let k = 0; k < kept.length; k++) kept[k] = values[this.entries[k]];
-    return { numCols, starts: this.starts, indices: this.indices, values: kept };
+    if (this.last?.values === values) return this.last.kept;
+    const kept = { numCols, starts: this.starts, indices: this.indices, values: new Float64Array(this.entries.length) };
+    for (let k = 0; k < kept.values.length; k++) kept.values[k] = values[this.entries[k]];
+    this.last = { values, kept };
+    return kept;
   }
 }

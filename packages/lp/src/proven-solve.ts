@@ -31,6 +31,8 @@ export interface ProofOptions {
   limits?: RunLimits;
   /** A basis to start from. */
   basis?: Uint8Array;
+  /** A ray is the steepest within a unit box in this many first columns. @defaultValue all */
+  rayColumns?: number;
 }
 
 /** Ever more different ways to a first approximation. */
@@ -76,6 +78,7 @@ class Prover {
   constructor(
     private readonly instance: LpInstance,
     private readonly limits: RunLimits,
+    private readonly rayColumns: number,
   ) {}
 
   /** HiGHS's answer, refined until it can be proven. Only `optimal` is proven. */
@@ -116,7 +119,8 @@ class Prover {
   }
 
   /** A direction in which the cost falls for ever, if there is one. */
-  ray(lp: LinearProgram, options: LpOptions, boxed = lp.cost.length): Float64Array | undefined {
+  ray(lp: LinearProgram, options: LpOptions): Float64Array | undefined {
+    const boxed = this.rayColumns;
     // The cone has no units, so no floor in them may excuse a broken row.
     const precision = { tolerance: FEASIBILITY_TOLERANCE, rowSizes: lp.rowLower.map(() => 1e-6) };
     const found = this.optimise(recessionCone(lp, boxed), precision, options);
@@ -171,15 +175,24 @@ function verdictBy(
 export function solveProven(
   instance: LpInstance,
   lp: LinearProgram,
-  { precision = { tolerance: FEASIBILITY_TOLERANCE }, limits = {}, basis }: ProofOptions = {},
+  {
+    precision = { tolerance: FEASIBILITY_TOLERANCE },
+    limits = {},
+    basis,
+    rayColumns = lp.cost.length,
+  }: ProofOptions = {},
 ): Verdict {
   if (crosses(lp.colLower, lp.colUpper) || crosses(lp.rowLower, lp.rowUpper)) return { status: 'infeasible' };
   const deadline = performance.now() + 1000 * (limits.seconds ?? Infinity);
-  const prover = new Prover(instance, {
-    get seconds() {
-      return (deadline - performance.now()) / 1000;
+  const prover = new Prover(
+    instance,
+    {
+      get seconds() {
+        return (deadline - performance.now()) / 1000;
+      },
     },
-  });
+    rayColumns,
+  );
   for (const options of STRATEGIES) {
     try {
       const verdict = verdictBy(prover, lp, precision, options, options === STRATEGIES[0] ? basis : undefined);
