@@ -1,17 +1,24 @@
 import { InputError } from '@centrecut/program';
 import { CsvError, parse } from 'csv-parse/sync';
 import { scanPlainCsv } from './csv-scan.ts';
+import { belowComments, withPlainTitles } from './csv-titles.ts';
 import { type Grid, type Row, RowCollector } from './grid.ts';
+import { collecting } from './problems.ts';
 
 export function parseCsv(text: string, file: string): Grid {
   const declared = /^"?sep=(.)"?[^\S\n]*(?=\n)/i.exec(text);
   // Blanked, not cut, so that rows keep their numbers.
-  const body = text.slice(declared?.[0].length ?? 0).replace(/^```\w*$/gm, '');
+  const body = withPlainTitles(text.slice(declared?.[0].length ?? 0).replace(/^```\w*$/gm, ''), parses);
   const separator = declared?.[1] ?? findSeparator(body);
   const plain = new RowCollector({ file });
   let number = 0;
   const scanned = scanPlainCsv(body, separator, (cells) => plain.add(++number, cells));
   return { file, separator, rows: scanned ? plain.rows : parseQuoted(body, separator, file) };
+}
+
+/** Whether these lines can be parsed, and leave no quotation open. */
+function parses(text: string, separator: string): boolean {
+  return collecting([], () => parseQuoted(text, separator, '')) !== undefined;
 }
 
 function parseQuoted(text: string, delimiter: string, file: string): Row[] {
@@ -42,12 +49,12 @@ function parseQuoted(text: string, delimiter: string, file: string): Row[] {
 
 /** The separator that cuts the most lines into equally many cells. Commas come last: they may be decimal. */
 function findSeparator(text: string): string {
-  const sample = text
+  const lines = text
     .slice(0, 1e6)
     .replace(/"[^"]*"/g, 'q')
     .split('\n', 1000)
-    .filter((line) => line.trim() !== '')
-    .slice(0, 200);
+    .filter((line) => line.trim() !== '');
+  const sample = belowComments(lines).slice(0, 200);
   let best = '\t';
   let most = 0;
   for (const separator of ['\t', ';', '|', ',']) {

@@ -1,14 +1,18 @@
 export { parseCsv } from './csv-in.ts';
 export { csvLine, type CsvValue, toCsv } from './csv-out.ts';
 export type { Cell, Grid, Row } from './grid.ts';
+export { type HourlyValues, Hours } from './hours.ts';
 export { fileLimits } from './limits.ts';
 export { closestName, didYouMean, nameKey } from './names.ts';
 export { looksNumeric, parseNumber } from './numbers.ts';
 export { collecting, throwProblems } from './problems.ts';
 export { gridOf, readGrid, readTableFile } from './read-grid.ts';
+export { rowsOfHours, tableOfHours } from './series-layout.ts';
 export { readSeries, type Series, type SeriesOptions, SeriesTable } from './series.ts';
 export { Table, type TableOptions, withoutUnit } from './table.ts';
 export { decodeText, quoted, readBytes, readText } from './text.ts';
+export type { TimeAxis, TimeOptions } from './time-axis.ts';
+export { LOCAL, TimeZone } from './time-zones.ts';
 export { type DateOrder, formatTime, hourMs, parseTime } from './timestamps.ts';
 export { readWorkbook, Workbook } from './workbook.ts';
 export { type KeyPath, parseYaml, readYaml, type YamlFile } from './yaml.ts';

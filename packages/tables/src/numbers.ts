@@ -32,7 +32,18 @@ export function looksNumeric(cell: Cell): boolean {
 export class NumberReader {
   private marks?: Set<DecimalMark>;
 
-  constructor(private readonly grid: Grid) {}
+  /** A number that could be read two ways, and was read by the `likely` mark. */
+  guessed?: string;
+
+  /** `given` overrules the table's other numbers; `likely` decides where they do not. */
+  constructor(
+    private readonly grid: Grid,
+    given?: DecimalMark,
+    private readonly likely?: DecimalMark,
+    private readonly otherFix = '',
+  ) {
+    if (given) this.marks = new Set([given]);
+  }
 
   /** A finite number, or what is wrong with the cell. */
   read(cell: Cell): number | string {
@@ -46,7 +57,7 @@ export class NumberReader {
     const mark = this.decimalMark(cell);
     if (mark) return mark === '.' ? point : comma;
     const [small, large] = Math.abs(point) < Math.abs(comma) ? [point, comma] : [comma, point];
-    return `${quoted(cell)} could be ${small} or ${large}. Write ${small}0 or ${large}, with no thousands separator`;
+    return `${quoted(cell)} could be ${small} or ${large}. Write ${small}0 or ${large}, with no thousands separator${this.otherFix}`;
   }
 
   private decimalMark(cell: string): DecimalMark | undefined {
@@ -54,7 +65,10 @@ export class NumberReader {
     if (marks.size === 1) return [...marks][0];
     // Spreadsheets separate by commas where the decimal mark is a point, and by semicolons where it is a comma.
     const usual = this.grid.separator === ',' ? '.' : this.grid.separator === ';' ? ',' : undefined;
-    return marks.size === 0 && usual && cell.includes(usual) ? usual : undefined;
+    if (marks.size > 0) return undefined;
+    const likely = this.likely && !cell.includes(this.likely) ? this.likely : undefined;
+    if (likely) this.guessed ??= cell;
+    return likely ?? (usual && cell.includes(usual) ? usual : undefined);
   }
 }
 

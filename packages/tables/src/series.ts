@@ -1,21 +1,19 @@
-import { InputError, type Problem } from '@centrecut/program';
-import type { Grid, Row } from './grid.ts';
+import { InputError } from '@centrecut/program';
+import type { Row } from './grid.ts';
 import { fileLimits } from './limits.ts';
 import { nameKey } from './names.ts';
+import { looksNumeric } from './numbers.ts';
 import { throwProblems } from './problems.ts';
 import { readGrid } from './read-grid.ts';
-import { clockReader, headerRowOf, rolesOfColumns } from './series-layout.ts';
-import { Table } from './table.ts';
-import { quoted } from './text.ts';
-import { checkHourly, type TimeAxis, timeAxis, undoSummerTime } from './time-axis.ts';
-import { type DateOrder, fromSerial, type Stamp, stampReader } from './timestamps.ts';
+import { rolesOfColumns, rowsOfHours, tableOfHours, type TimeColumn } from './series-layout.ts';
+import { checkHourly, checkRepeats } from './steps.ts';
+import type { Table } from './table.ts';
+import { type TimeAxis, timeAxis, type TimeOptions } from './time-axis.ts';
+import { countSteps } from './timeline.ts';
+import { hourMs } from './timestamps.ts';
 
-export interface SeriesOptions {
+export interface SeriesOptions extends TimeOptions {
   sheet?: string;
-  /** Of dates like 01/02/2024. By default, the only order that makes the hours follow each other. */
-  dateOrder?: DateOrder;
-  /** The times may jump by whole hours, forwards or back; the rows keep their order. */
-  allowGaps?: boolean;
   /** Headings of columns that are not to be read. */
   ignore?: readonly string[];
 }
@@ -31,35 +29,52 @@ export interface Series {
   columns: Map<string, Float64Array>;
 }
 
+/** A file that has a row for each hour, and a number in each cell. */
 export function readSeries(file: string, options: SeriesOptions = {}): Series {
-  const series = new SeriesTable(readGrid(file, options.sheet), options);
-  const { table } = series;
+  const table = tableOfHours(readGrid(file, options.sheet));
+  const series = new SeriesTable(table, options);
+  series.requireHourly();
   const ignored = new Set(options.ignore?.map(nameKey));
   const headings = series.headings.filter((heading) => !ignored.has(nameKey(heading)));
   const columns = new Map(headings.map((heading) => [heading, series.values(table.column(heading))]));
   throwProblems(table.problems);
-  return { ...series.axis, rows: Int32Array.from(series.rows, (row) => row.number), columns };
+  const { times, utcOffset } = series.axis ?? {};
+  return { times, utcOffset, rows: Int32Array.from(series.rows, (row) => row.number), columns };
 }
 
-/** A table with a row for each hour. A column is read when it is asked for; problems go to `table.problems`. */
+/** Rows in the order of time. A column is read when it is asked for; problems go to `table.problems`. */
 export class SeriesTable {
-  readonly table: Table;
   /** Oldest first. */
   readonly rows: Row[];
+  /** Absent if there are no times, or they cannot be read. */
   readonly axis?: TimeAxis;
   /** Of the columns that hold values. */
   readonly headings: string[];
 
-  constructor(grid: Grid, options: SeriesOptions & { problems?: Problem[] } = {}) {
-    const table = (this.table = new Table(grid, { headerRow: headerRowOf(grid), problems: options.problems }));
-    const rows = (this.rows = [...table.rows]);
+  constructor(
+    readonly table: Table,
+    private readonly options: TimeOptions & { timeColumn?: string } = {},
+    rows = rowsOfHours(table),
+  ) {
     if (rows.length === 0) throw new InputError('has no rows below its header', table.place());
-    if (rows.length > fileLimits.hours) {
-      throw new InputError(`has ${rows.length} hours, and the limit is ${fileLimits.hours}`, table.place());
-    }
-    const { date, clock, hour, values } = rolesOfColumns(table);
+    const { timeColumn } = options;
+    const { times, values } = rolesOfColumns(table, rows, timeColumn ? table.require(timeColumn) : -1);
     this.headings = values.map((column) => table.headings[column]);
-    if (date >= 0) this.axis = this.readTimes(date, clockReader(table, clock, hour), options);
+    const isEmpty = ({ cells }: Row): boolean => !values.some((column) => looksNumeric(cells[column] ?? ''));
+    const axis = this.bestAxis(rows, times, isEmpty);
+    for (const { row, message } of axis?.faults ?? []) table.report(row, axis?.column.index ?? -1, message);
+    if (axis?.faults.length === 0) this.axis = axis;
+    this.rows = this.axis?.rows ?? rows;
+  }
+
+  /** For a reader that neither resamples nor fills. */
+  requireHourly(): void {
+    const { axis, table, rows } = this;
+    if (rows.length > fileLimits.hours)
+      throw new InputError(`has ${rows.length} hours, and the limit is ${fileLimits.hours}`, table.place());
+    if (!axis) return;
+    for (const { row, message } of checkHourly(axis, this.options.allowGaps))
+      table.report(row, axis.column.index, message);
   }
 
   values(column: number): Float64Array {
@@ -71,31 +86,19 @@ export class SeriesTable {
     return values;
   }
 
-  private readTimes(
-    date: number,
-    clockOf: (row: Row) => string | undefined,
-    { dateOrder, allowGaps = false }: SeriesOptions,
-  ): TimeAxis | undefined {
-    const { table, rows } = this;
-    const report = (index: number, message: string): void => table.report(rows[index], date, message);
-    const stamps: Stamp[] = [];
-    const stampOf = stampReader();
-    rows.forEach((row, index) => {
-      const text = table.text(row, date);
-      const day = (/^\d{5}(?:[.,]\d+|\d*)$/.test(text) && fromSerial(Number(text.replace(',', '.')))) || text;
-      const clock = clockOf(row);
-      const stamp = (clock !== undefined && stampOf(`${day.replace(/ 00:00:00$/, '')} ${clock}`)) || stampOf(day);
-      if (stamp) stamps.push(stamp);
-      else report(index, `${quoted(day)} is not a date and time such as 2024-02-01 13:00`);
-    });
-    const axis = stamps.length === rows.length ? timeAxis(stamps, dateOrder, report) : undefined;
-    if (!axis) return undefined;
-    if (axis.times.every((time, index) => index === 0 || time <= axis.times[index - 1])) {
-      axis.times.reverse();
-      rows.reverse();
+  /** Of several columns of times, the first that runs without a flaw, or else the one with the fewest. */
+  private bestAxis(rows: Row[], columns: TimeColumn[], isEmpty: (row: Row) => boolean): TimeAxis | undefined {
+    let best: { axis: TimeAxis; flaws: number } | undefined;
+    for (const column of columns) {
+      const axis = timeAxis(rows, column, this.options, isEmpty);
+      if (axis.faults.length === 0) axis.faults = checkRepeats(axis, this.table);
+      const jumps = this.options.allowGaps
+        ? 0
+        : countSteps(axis.times, (step) => step > hourMs && step !== 25 * hourMs);
+      const flaws = axis.times.length === 0 ? Infinity : axis.faults.length * rows.length + jumps;
+      if (!best || flaws < best.flaws) best = { axis, flaws };
+      if (flaws === 0) break;
     }
-    if (axis.utcOffset === undefined) undoSummerTime(axis.times, report);
-    checkHourly(axis.times, allowGaps, report);
-    return axis;
+    return best?.axis;
   }
 }

@@ -2,7 +2,7 @@ import { InputError, type Place, type Problem } from '@centrecut/program';
 import { unguarded } from './csv-out.ts';
 import { columnLetters, type Grid, type Row } from './grid.ts';
 import { closestName, nameKey } from './names.ts';
-import { looksNumeric, NumberReader } from './numbers.ts';
+import { type DecimalMark, looksNumeric, NumberReader } from './numbers.ts';
 import { quoted } from './text.ts';
 
 export interface TableOptions {
@@ -12,6 +12,11 @@ export interface TableOptions {
   headerRow?: number;
   /** The list that problems are added to. */
   problems?: Problem[];
+  /** Of numbers such as 1.234. By default the table's other numbers decide, and then `likelyMark`. */
+  decimalMark?: DecimalMark;
+  likelyMark?: DecimalMark;
+  /** How else to settle the mark, for the end of a message. */
+  markFix?: string;
 }
 
 const maxTitleRows = 50;
@@ -31,7 +36,7 @@ export class Table {
 
   constructor(
     readonly grid: Grid,
-    { expect = [], headerRow, problems = [] }: TableOptions = {},
+    { expect = [], headerRow, problems = [], decimalMark, likelyMark, markFix }: TableOptions = {},
   ) {
     const at =
       headerRow === undefined ? findHeader(grid.rows, expect) : grid.rows.findIndex((row) => row.number >= headerRow);
@@ -41,7 +46,7 @@ export class Table {
     this.headings = this.header.cells.map((cell) => unguarded(String(cell)));
     this.units = isUnitsRow(grid.rows[at + 1], grid.rows[at + 2]) ? grid.rows[at + 1] : undefined;
     this.rows = grid.rows.slice(at + (this.units ? 2 : 1));
-    this.numbers = new NumberReader({ ...grid, rows: this.rows });
+    this.numbers = new NumberReader({ ...grid, rows: this.rows }, decimalMark, likelyMark, markFix);
     this.headings.forEach((heading, column) => {
       for (const key of new Set([nameKey(heading), nameKey(withoutUnit(heading))])) {
         const columns = this.columns.get(key) ?? [];
@@ -95,6 +100,11 @@ export class Table {
     if (typeof value === 'number') return value;
     this.report(row, column, value);
     return NaN;
+  }
+
+  /** A cell whose mark was taken to group thousands, on no more evidence than `likelyMark`. */
+  get guessedThousands(): string | undefined {
+    return this.numbers.guessed;
   }
 
   /** As `number`, but a blank cell or column -1 gives undefined. */

@@ -8,12 +8,22 @@ export function readBytes(file: string, maxBytes: number = fileLimits.fileBytes)
     const stats = statSync(file);
     if (!stats.isFile()) throw new InputError(`is ${stats.isDirectory() ? 'a folder, ' : ''}not a file`, { file });
     if (stats.size > maxBytes) throw new InputError(`is larger than the limit of ${maxBytes / 1e6} MB`, { file });
-    return readFileSync(file);
+    const bytes = readFileSync(file);
+    if (isLfsPointer(bytes)) {
+      const fix = 'Install Git LFS and run "git lfs pull" in the repository, or download the file itself';
+      throw new InputError(`is a Git LFS pointer, and not the file that it stands for. ${fix}`, { file });
+    }
+    return bytes;
   } catch (error) {
     if (error instanceof InputError) throw error;
     const missing = (error as NodeJS.ErrnoException).code === 'ENOENT';
     throw new InputError(missing ? 'no such file' : `cannot be read: ${messageOf(error)}`, { file });
   }
+}
+
+/** What a clone made without Git LFS, or an archive of it, has in place of a large file. */
+function isLfsPointer(bytes: Buffer): boolean {
+  return bytes.length < 1024 && /^\W*version https:\/\/\S+\s+(ext-.*\s+)*oid sha256:/.test(bytes.toString('utf8'));
 }
 
 export function readText(file: string, maxBytes?: number): string {

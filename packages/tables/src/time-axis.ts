@@ -1,96 +1,103 @@
-import { clockTime, type DateOrder, formatTime, hourMs, type Stamp } from './timestamps.ts';
+import type { Row } from './grid.ts';
+import type { TimeColumn } from './series-layout.ts';
+import { EUROPE, NORTH_AMERICA, onStandardTime, type StandardTime, undoSummerTime } from './summer-time.ts';
+import { LOCAL, TimeZone } from './time-zones.ts';
+import { countSteps, type Fault, reversed, sorted, type Timeline, usualStep } from './timeline.ts';
+import { type DateOrder, hourMs } from './timestamps.ts';
+import { writtenTimes } from './written-times.ts';
 
-/** Reports a problem with the stamp at this index. */
-export type Report = (index: number, message: string) => void;
+export interface TimeOptions {
+  /** Of dates like 01/02/2024. By default, the only order that makes the hours follow each other. */
+  dateOrder?: DateOrder;
+  /** The times may jump by whole hours, forwards or back; the rows keep their order. */
+  allowGaps?: boolean;
+  /** Of times that have no offset and are not headed UTC. */
+  timeZone?: TimeZone;
+  /** The zone that the file names in words counts as if it were given. */
+  trustZone?: boolean;
+  /** Of times that are headed as local, with no place named. */
+  localZone?: TimeZone;
+  /** By default `start`, unless steps shorter than an hour are plainly stamped with their `end`. */
+  stamps?: 'start' | 'end';
+}
 
-export interface TimeAxis {
-  times: Float64Array;
+/** Rows with the times at which their steps start, oldest first and on standard time. */
+export interface TimeAxis extends Timeline {
+  column: TimeColumn;
+  faults: Fault[];
+  /** The hours by which `times` are ahead of UTC, if that is settled. */
   utcOffset?: number;
+  /** The zone that was applied. */
+  zone?: string;
+  summerTimeUndone: boolean;
+  /** The times were moved from the end of each step to its start. */
+  stampedAtEnd: boolean;
 }
 
-/** Turns stamps as written into hours of standard time. Undefined, after a report, if they cannot be read. */
-export function timeAxis(stamps: Stamp[], given: DateOrder | undefined, report: Report): TimeAxis | undefined {
-  const order = given ?? findOrder(stamps);
-  if (!order) {
-    report(0, 'the dates could have the day or the month first. Write them as 2024-02-01, or give the date order');
-    return undefined;
-  }
-  const times = Float64Array.from(stamps, (stamp) => clockTime(stamp, order));
-  const zoned = stamps[0].offset !== undefined;
-  let readable = true;
-  stamps.forEach((stamp, index) => {
-    if (Number.isNaN(times[index])) report(index, `there is no such date${stamp.orderKnown ? '' : `, read ${order}`}`);
-    else if (zoned !== (stamp.offset !== undefined)) report(index, 'some times have a time zone and some have none');
-    else return;
-    readable = false;
-  });
-  if (!readable) return undefined;
-  if (!zoned) return { times };
-  const utcOffset = stamps.reduce((least, { offset = 0 }) => Math.min(least, offset), Infinity);
-  return { times: times.map((time, index) => time - ((stamps[index].offset ?? 0) - utcOffset) * hourMs), utcOffset };
-}
+type IsEmpty = (row: Row) => boolean;
 
-/** The order under which more dates exist and follow each other. */
-function findOrder(stamps: Stamp[]): DateOrder | undefined {
-  if (stamps.every(({ orderKnown, first, second }) => orderKnown || first === second)) return 'day-first';
-  const faults = (order: DateOrder): number => {
-    const times = stamps.map((stamp) => clockTime(stamp, order));
-    return times.filter((time, i) => !(Math.abs(time - (times[i - 1] ?? time)) <= 25 * hourMs)).length;
+export function timeAxis(rows: Row[], column: TimeColumn, options: TimeOptions, isEmpty: IsEmpty): TimeAxis {
+  const { allowGaps = false } = options;
+  const { times, utcOffset, faults } = writtenTimes(rows, column, options.dateOrder, allowGaps);
+  const plain = { column, utcOffset, summerTimeUndone: false, stampedAtEnd: false };
+  if (faults.length > 0) return { ...plain, rows, times: new Float64Array(), faults };
+  const rising = countSteps(times, (step) => step > 0);
+  const newestFirst = allowGaps ? rising === 0 : countSteps(times, (step) => step < 0) > rising;
+  const inOrder = (line: Timeline): Timeline => (allowGaps ? line : sorted(line));
+  const line = inOrder(newestFirst ? reversed({ rows, times }) : { rows, times });
+
+  const step = usualStep(line.times);
+  const stampedAtEnd = options.stamps ? options.stamps === 'end' : step < hourMs && endsSteps(line, column, step);
+  const back = <T extends Timeline>(from: T): T =>
+    stampedAtEnd ? { ...from, times: from.times.map((time) => time - step) } : from;
+  if (utcOffset !== undefined) return { ...plain, ...back(line), faults, stampedAtEnd };
+  const zone = zoneOf(column, options);
+  const local = zone ? inZone(line, zone, isEmpty, back) : back(byChangesSeen(line, column, allowGaps, isEmpty));
+  return {
+    ...plain,
+    ...(zone ? inOrder(local) : local),
+    faults: local.faults,
+    stampedAtEnd,
+    summerTimeUndone: local.changed,
+    ...(zone && { zone: zone.name, utcOffset: zone.standardOffset(line.times[0]) / hourMs }),
   };
-  const lead = faults('month-first') - faults('day-first');
-  return lead === 0 ? undefined : lead > 0 ? 'day-first' : 'month-first';
 }
 
-/**
- * Puts European local time back on standard time, in place: an hour skipped on the last Sunday of March,
- * and one repeated on the last Sunday of October.
- */
-export function undoSummerTime(times: Float64Array, report: Report): void {
-  const changes: { index: number; forward: boolean }[] = [];
-  for (let index = 1; index < times.length; index++) {
-    const step = times[index] - times[index - 1];
-    if (step === 2 * hourMs && isChangeNight(times[index], 2)) changes.push({ index, forward: true });
-    if (step === 0 && isChangeNight(times[index], 9)) changes.push({ index, forward: false });
-  }
-  changes.forEach(({ index, forward }, at) => {
-    const next = changes[at + 1];
-    const [from, to] = forward ? [index, next?.index ?? times.length] : [0, at === 0 ? index : 0];
-    const year = new Date(times[index]).getUTCFullYear();
-    const tooLong = forward ? times[to - 1] >= Date.UTC(year, 10, 1) : to > 0 && times[0] < Date.UTC(year, 2, 25);
-    if (tooLong) {
-      const seen = forward
-        ? 'skips an hour here, but repeats none in October'
-        : 'repeats an hour here, but skips none in March';
-      report(index, `the clock ${seen}. With summer time a year needs both; or write the times in UTC`);
-    }
-    for (let i = from; i < to; i++) times[i] -= hourMs;
-  });
+/** Quarter hours from 00:15 to midnight are those of whole days. */
+function endsSteps({ times }: Timeline, { marks }: TimeColumn, step: number): boolean {
+  if (marks) return marks === 'end';
+  return times[0] % (24 * hourMs) === step && times[times.length - 1] % (24 * hourMs) === 0;
 }
 
-function isChangeNight(time: number, month: number): boolean {
-  const date = new Date(time);
-  return date.getUTCMonth() === month && date.getUTCDate() >= 25 && date.getUTCDay() === 0 && date.getUTCHours() <= 4;
+function zoneOf({ zone }: TimeColumn, { timeZone, trustZone, localZone }: TimeOptions): TimeZone | undefined {
+  // A file with columns of UTC and of local time may be read by either.
+  if (timeZone && zone !== 'UTC') return timeZone;
+  if (zone === LOCAL) return localZone;
+  return zone && (trustZone || timeZone) ? TimeZone.named(zone) : undefined;
 }
 
-/** Each time must be an hour after the last. A whole 29 February may be left out, as many datasets do. */
-export function checkHourly(times: Float64Array, allowGaps: boolean, report: Report): void {
-  for (let index = 1; index < times.length; index++) {
-    const [last, time] = [times[index - 1], times[index]];
-    const hours = (time - last) / hourMs;
-    if (hours === 1 || (hours === 25 && skipsLeapDay(last))) continue;
-    if (allowGaps && hours !== 0 && Number.isInteger(hours)) continue;
-    if (hours === 0) report(index, `${formatTime(time)} comes twice`);
-    else if (hours < 0) report(index, `${formatTime(time)} comes after ${formatTime(last)}. Sort the rows by time`);
-    else if (!Number.isInteger(hours)) {
-      return report(index, `is ${Math.round(hours * 60)} minutes after the row above. A series needs one row an hour`);
-    } else {
-      const missing = hours === 2 ? 'an hour is' : `${hours - 1} hours are`;
-      report(index, `${missing} missing between ${formatTime(last)} and ${formatTime(time)}. Fill the gap`);
-    }
-  }
+function inZone(
+  line: Timeline,
+  zone: TimeZone,
+  isEmpty: IsEmpty,
+  back: <T extends Timeline>(from: T) => T,
+): StandardTime {
+  const flaws = (reading: StandardTime): number =>
+    reading.faults.length + countSteps(sorted(reading).times, (step) => step === 0);
+  const first = onStandardTime(back(line), zone, isEmpty);
+  if (flaws(first) === 0) return first;
+  // The hour before a change ends at the old clock's time in some files, and at the new one's in others.
+  const second = back(onStandardTime(line, zone, isEmpty));
+  return flaws(second) < flaws(first) ? second : first;
 }
 
-function skipsLeapDay(last: number): boolean {
-  const date = new Date(last + 12 * hourMs);
-  return date.getUTCMonth() === 1 && date.getUTCDate() === 29;
+function byChangesSeen(line: Timeline, { zone = '' }: TimeColumn, allowGaps: boolean, isEmpty: IsEmpty): StandardTime {
+  const asWritten = { ...line, faults: [], changed: false };
+  if (zone === 'UTC' && countSteps(line.times, (step) => step === 0) === 0) return asWritten;
+  const european = undoSummerTime(line, EUROPE, isEmpty);
+  if (allowGaps || /^([CEW]ET|Europe)/.test(zone) || (european.changed && european.faults.length === 0))
+    return european;
+  const american = undoSummerTime(line, NORTH_AMERICA, isEmpty);
+  if (american.changed && american.faults.length === 0) return american;
+  return european.changed ? european : asWritten;
 }

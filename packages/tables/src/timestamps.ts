@@ -21,7 +21,8 @@ const dayMonthName = /^(\d\d?)\.?[- ]([a-z]{3})[a-z]*\.?[- ](\d{4}|\d\d)(?!\d)/i
 const monthNameDay = /^([a-z]{3})[a-z]*\.? (\d\d?),? (\d{4})/i;
 const compact = /^(\d{4})(\d\d)(\d\d)(?=[T :]\d)/;
 const clock =
-  /^(?:,?[T:\s]+(\d\d?)(?:[:.]?(\d\d)(?::?(\d\d(?:[.,]\d+)?))?)? ?([ap]m)?)? ?(Z|UTC|GMT|[CEW]ES?T|BST|[+-]\d\d(?::?\d\d)?)?$/i;
+  /^(?:,?[T:\s]+(\d\d?)(?:[:.]?(\d\d)(?::?(\d\d(?:[.,]\d+)?))?)?(?:H| ?(?:([ap])\.?m\.?)?))? ?(Z|UTC|GMT|[CEW]ES?T|MES?Z|BST|[ECMP][SD]T|[+-]\d\d(?::?\d\d)?)?(?: ?\([^()]*\))?$/i;
+const intervalMark = / (?:[-–]|to|bis) |(?<=:\d\dZ?)\/(?=\d{4}-)/;
 const zones: Record<string, number> = {
   Z: 0,
   UTC: 0,
@@ -33,6 +34,16 @@ const zones: Record<string, number> = {
   CEST: 2,
   EET: 2,
   EEST: 3,
+  MEZ: 1,
+  MESZ: 2,
+  EST: -5,
+  EDT: -4,
+  CST: -6,
+  CDT: -5,
+  MST: -7,
+  MDT: -6,
+  PST: -8,
+  PDT: -7,
 };
 
 type DatePart = Pick<Stamp, 'year' | 'first' | 'second' | 'orderKnown'> & { length: number };
@@ -46,7 +57,7 @@ export function stampReader(): (text: string) => Stamp | undefined {
   let head = '';
   return (whole) => {
     // Grid operators publish intervals: "01.01.2015 00:00 - 01.01.2015 01:00".
-    const dash = whole.indexOf(' - ');
+    const dash = whole.search(intervalMark);
     const text = whole.slice(0, dash < 0 ? 80 : Math.min(dash, 80));
     if (!date || head.length < date.length + 2 || !text.startsWith(head)) {
       date = parseDate(text);
@@ -69,7 +80,7 @@ function parseClock(text: string): ClockPart | undefined {
   const time = clock.exec(text);
   if (!time) return undefined;
   const [, hours = '0', minutes = '0', seconds = '0', half, zone] = time;
-  const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'pm' ? 12 : 0) : Number(hours);
+  const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hours);
   // Spreadsheets that add up 1/24 drift to 00:59:59.995.
   const msOfDay = Math.round(hour * 60 + Number(minutes) + Number(seconds.replace(',', '.')) / 60) * 60_000;
   if (Number(minutes) > 59 || msOfDay > 24 * hourMs) return undefined;

@@ -4,12 +4,11 @@ import type { Generator } from '../case/assets.ts';
 import type { Case } from '../case/case.ts';
 import type { Tree } from '../case/uncertainty.ts';
 import type { Tables } from './case-folder.ts';
-import { alignSeries } from './common-time.ts';
 import type { Mapping } from './data.ts';
 import type { Merger } from './merger.ts';
 import { type Origin, pointOrigin } from './origins.ts';
+import { type CaseSeries, readCaseSeries } from './read-series.ts';
 import { type CaseDocument, caseSchema } from './schema/case.ts';
-import { type LoadedSeries, SeriesSources } from './series-sources.ts';
 import { readShortTerm } from './short-term.ts';
 
 /** Whether the merged keys have the shape of a case. Reports those that are missing. */
@@ -26,24 +25,25 @@ export function isComplete(document: Mapping, merger: Merger, root: Origin): doc
   return issues.length === 0;
 }
 
-export interface Assembled {
+export interface Assembled extends Pick<CaseSeries, 'loaded' | 'sources' | 'clock'> {
   case: Case;
-  /** In the order of `case.series`. */
-  series: LoadedSeries[];
   /** False if a series or the short-term scenarios could not be read, and are missing from the case. */
   hasAllHours: boolean;
 }
 
 /** Reads the series, and settles what a file may say in more than one way. */
-export function assemble(document: CaseDocument, name: string, merger: Merger, tables: Tables): Assembled {
-  const { series: sources, shortTerm: written, trees, weather: _, ...plain } = document;
+export function assemble(
+  document: CaseDocument,
+  name: string,
+  merger: Merger,
+  tables: Tables,
+  savedKey: boolean,
+): Assembled {
+  const { series: given, shortTerm: written, trees, weather: _weather, timeZone: _zone, ...plain } = document;
   const origin = (key: string): Origin => pointOrigin(merger.origins.placeOf(document, [key]) ?? {});
   warnOfStraySites(document, merger);
   const before = merger.problems.length;
-  const loader = new SeriesSources(document, merger, tables);
-  const series = (sources ?? []).flatMap((source) => loader.load(source) ?? []);
-  const rowsMatter = written?.slices?.some(({ start }) => typeof start === 'number') ?? false;
-  const time = merger.attempt(origin('series'), () => alignSeries(series, rowsMatter, merger));
+  const { series, time, clock, sources, loaded } = readCaseSeries(document, merger, tables, savedKey);
   const count = series.flatMap(({ columns }) => columns)[0]?.values.length ?? 1;
   const readable = merger.problems.length === before;
   const shortTerm =
@@ -52,12 +52,14 @@ export function assemble(document: CaseDocument, name: string, merger: Merger, t
       : undefined;
   const hasAllHours = merger.problems.length === before;
   return {
-    series,
+    loaded,
+    sources,
+    clock,
     hasAllHours,
     case: {
       ...plain,
       name,
-      ...(sources && { series: series.map(({ name, columns }) => ({ name, columns })) }),
+      ...(given && { series }),
       ...(time && { time }),
       ...(shortTerm && { shortTerm }),
       ...(trees && {

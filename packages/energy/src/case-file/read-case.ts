@@ -43,20 +43,22 @@ export function readCase(path: string, options: ReadCaseOptions = {}): CaseFile 
   const name = applyOptions(layers, file, options);
   if (!isComplete(document, merger, root) || !layers.hasAllTables) throw new InputError(listed(merger.problems, file));
 
-  const assembled = assemble(document, name, merger, tables);
+  const assembled = assemble(document, name, merger, tables, options.samplingKey !== undefined);
   const locate = (finding: Problem): Problem => (finding.file ? finding : located(finding, layers, assembled, file));
   const findings = checkCase(assembled.case);
   const problems = findings.problems.filter(({ column = '' }) => assembled.hasAllHours || !aboutHours.test(column));
   if (problems.some(({ column = '' }) => aboutHours.test(column)))
-    problems.push(...assembled.series.flatMap(({ nearMisses = [] }) => nearMisses));
+    problems.push(...assembled.loaded.flatMap(({ nearMisses = [] }) => nearMisses));
   if (merger.problems.length > 0 || !findings.resolved)
     throw new InputError(listed([...merger.problems, ...problems], file, locate));
   const warnings = listed([...merger.warnings, ...findings.warnings], file, locate);
-  return { case: assembled.case, resolved: findings.resolved, warnings, variants: layers.variantNames };
+  const { sources, clock } = assembled;
+  const resolved = { ...findings.resolved, ...(sources.length > 0 && { sources }), ...(clock && { clock }) };
+  return { case: assembled.case, resolved, warnings, variants: layers.variantNames };
 }
 
 /** Findings that only follow from a series that could not be read. */
-const aboutHours = /^(series|shortTerm)\b|\.(profile|inflow)$/;
+const aboutHours = /^(series|shortTerm)\b|([pP]rofile|inflow)$/;
 
 /** Applies the options, and returns the case's name. A variant's results get a name of their own. */
 function applyOptions(layers: Layers, file: string, { variant, set = [], samplingKey }: ReadCaseOptions): string {
@@ -77,8 +79,8 @@ function applyOptions(layers: Layers, file: string, { variant, set = [], samplin
   return (document.name as string | undefined) ?? (variant === undefined ? base : `${base}-${variant}`);
 }
 
-function located(finding: Problem, { document, merger }: Layers, { series }: Assembled, file: string): Problem {
-  const source = series.find(({ name }) => finding.column === `series.${name}`);
+function located(finding: Problem, { document, merger }: Layers, { loaded }: Assembled, file: string): Problem {
+  const source = loaded.find(({ name }) => finding.column === `series.${name}`);
   if (source) return { ...source.origin.place, message: finding.message };
   const words = finding.column?.split('.') ?? [];
   for (let length = words.length; length > 0; length--) {

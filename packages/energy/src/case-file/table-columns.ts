@@ -11,8 +11,10 @@ export interface Column extends FoundPath {
 const foreignUnit =
   /[kGT]Wh?|[GTP]J|MMBtu|\bkg|\b[kMG]t(?:CO2|on|\b)|\b(?:k|M|m|bn) ?(?:EUR|USD|GBP|NOK|[€$£])|[mb]illion|thousand|%/;
 
-export function foreignUnitIn(table: Table, column: number): string | undefined {
-  return foreignUnit.exec(table.unit(column))?.[0];
+/** With `anywhere`, brackets inside the heading count too, as in `Load [kW] - Zone 1`. */
+export function foreignUnitIn(table: Table, column: number, anywhere = false): string | undefined {
+  const inner = anywhere ? (table.headings[column].match(/[([][^()[\]]*[)\]]/g) ?? []) : [];
+  return foreignUnit.exec([table.unit(column), ...inner].join(' '))?.[0];
 }
 
 /** The key that each column gives. */

@@ -11,9 +11,10 @@ export function writeSeries(all: Series[], time: Float64Array | undefined, files
     if (columns.length === 0) return { name, values: {} };
     const file = freeName(name, files);
     const headings = headingsOf(columns.map((column) => column.name));
+    const cells = columns.map(withBlanks);
     const rows = Array.from(columns[0].values, (_, row) => [
       stamps?.[row] ?? row,
-      ...columns.map(({ values }) => values[row]),
+      ...cells.map((column) => column[row]),
     ]);
     files.set(file, toCsv([time ? 'time' : 'hour', ...headings], rows));
     return {
@@ -23,6 +24,14 @@ export function writeSeries(all: Series[], time: Float64Array | undefined, files
       columns: new Map(columns.map((column, at) => [column.name, headings[at]])),
     };
   });
+}
+
+/** The numbers that stand in for a gap must not come back as data. */
+function withBlanks({ values, gaps }: Series['columns'][number]): ArrayLike<number | undefined> {
+  if (!gaps) return values;
+  const cells: (number | undefined)[] = [...values];
+  for (const { start, hours } of gaps) cells.fill(undefined, start, start + hours);
+  return cells;
 }
 
 function freeName(name: string, files: Map<string, string>): string {

@@ -2,8 +2,9 @@ import { InputError } from '@centrecut/program';
 import type { Tree } from '@centrecut/scenarios';
 import { didYouMean } from '@centrecut/tables';
 import type { OwnSlices } from '../case/uncertainty.ts';
+import { scenariosAroundGaps, unusedGaps } from '../resolve/gaps.ts';
 import { growTree, longTermTree, parametersSetBy } from '../resolve/long-term.ts';
-import { seriesRows, shortTermScenarios, type Scenario } from '../resolve/short-term.ts';
+import { seriesRows, type Scenario } from '../resolve/short-term.ts';
 import { ANY, COUNT, YEAR, type Checker } from './checker.ts';
 
 const MAX_PERIODS = 200;
@@ -14,7 +15,8 @@ function placed<T>(checker: Checker, path: string, step: () => T): T | undefined
     return step();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    for (const { message } of error.problems) checker.problem(path, message);
+    for (const problem of error.problems)
+      checker.problems.push(problem.file ? problem : { column: path, message: problem.message });
     return undefined;
   }
 }
@@ -101,5 +103,7 @@ export function checkShortTerm(checker: Checker): Scenario[][] | undefined {
   if (shortTerm?.method === 'slices') checkSlices(checker, shortTerm);
   else if (shortTerm?.method === 'full-year') checker.value('shortTerm.seasons', shortTerm.seasons, COUNT);
   else checker.refers('shortTerm.loadSeries', 'series', shortTerm?.loadSeries);
-  return problems.length > before ? undefined : placed(checker, 'shortTerm', () => shortTermScenarios(planning));
+  if (problems.length > before) return undefined;
+  checker.warnings.push(...unusedGaps(planning));
+  return placed(checker, 'shortTerm', () => scenariosAroundGaps(planning));
 }

@@ -1,5 +1,6 @@
 import type { Tree } from '@centrecut/scenarios';
 import type { Case } from '../case/case.ts';
+import type { SeriesSource } from '../case/series.ts';
 import type { Scenario } from './short-term.ts';
 
 /** A case with both kinds of uncertainty written out. Replace `tree` or `shortTerm` to get a related problem. */
@@ -9,4 +10,8 @@ export interface ResolvedCase {
   tree: Tree;
   /** By period; empty for a period without operation. */
   shortTerm: Scenario[][];
+  /** Of a case that was read from files: where its series came from. */
+  sources?: SeriesSource[];
+  /** The standard time that the case's `time` is on, such as `UTC+1`, where that is known. */
+  clock?: string;
 }

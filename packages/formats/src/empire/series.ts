@@ -1,6 +1,15 @@
 import { InputError } from '@centrecut/program';
 import { HOUR_MS } from '@centrecut/scenarios';
-import { collecting, formatTime, nameKey, readGrid, SeriesTable, throwProblems, withoutUnit } from '@centrecut/tables';
+import {
+  collecting,
+  formatTime,
+  nameKey,
+  readGrid,
+  SeriesTable,
+  tableOfHours,
+  throwProblems,
+  withoutUnit,
+} from '@centrecut/tables';
 import type { Dataset } from './dataset.ts';
 import { nameOf, type Domain } from './names.ts';
 import { fileIn } from './sheets.ts';
@@ -75,7 +84,8 @@ function firstJump(times: Float64Array): number {
 
 function readFile({ folder, config, sets, warnings }: Dataset, name: SeriesName): SeriesFile {
   const file = seriesFile(folder, name);
-  const series = new SeriesTable(readGrid(file), { dateOrder: config.dateOrder, allowGaps: true });
+  const series = new SeriesTable(tableOfHours(readGrid(file)), { dateOrder: config.dateOrder, allowGaps: true });
+  series.requireHourly();
   const { table, axis } = series;
   const places: Float64Array[] = [];
   const byNode = new Map<string, Float64Array>();

@@ -161,6 +161,10 @@ export const caseSchema = z.strictObject({
     collection(seriesSource, { label: 'name', identity: ['name'], shorthand: 'file' }),
     'Hourly quantities such as load and wind, with a column for each place.',
   ),
+  timeZone: optional(
+    name,
+    'Such as `Europe/Berlin` or `UTC`. Series whose zone is known are shifted to its standard time; the others are taken to be on it.',
+  ),
   weather: optional(weather, 'Settings for generated series.'),
   shortTerm: optional(
     shortTerm,
