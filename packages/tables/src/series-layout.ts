@@ -15,12 +15,12 @@ const isStamp = (cell: Cell): boolean => typeof cell === 'string' && parseStamp(
 const isClock = (cell: Cell): boolean => /^\d\d?:\d\d(:\d\d)?( ?[ap]m)?( ?[-–] ?\d\d?:\d\d.*)?$/i.test(String(cell));
 const isHourCount = (cell: Cell): boolean => /^\d{1,4}$/.test(String(cell));
 const isComment = ({ cells: [first] }: Row): boolean =>
-  typeof first === 'string' && /^#(?![A-Z/0]+[!?]?$)./.test(first);
+  typeof first === 'string' && /^(#(?![A-Z/0]+[!?]?$)|\{|\/\/)./.test(first);
 
 /** A grid of hours, with its header found. */
 export function tableOfHours(
   grid: Grid,
-  options: Pick<TableOptions, 'problems' | 'decimalMark' | 'markFix'> = {},
+  options: Pick<TableOptions, 'expect' | 'problems' | 'decimalMark' | 'markFix'> = {},
 ): Table {
   const { rows, file, sheet } = grid;
   const top = rows.slice(0, MAX_TITLE_ROWS);
@@ -30,16 +30,22 @@ export function tableOfHours(
   // A record may begin with months of blanks.
   if (first < 0 && rows.length > MAX_TITLE_ROWS) first = startOf(({ cells }) => cells.some(isStamp));
   if (first === 0) throw new InputError('has no header. Add a row that names each column', { file, sheet });
-  return new Table(grid, { ...options, headerRow: headerRowOf(rows, first), likelyMark: markOfDates(grid, first) });
+  return new Table(grid, {
+    ...options,
+    headerRow: headerRowOf(rows, first, options.expect),
+    likelyMark: markOfDates(grid, first),
+  });
 }
 
 /** The fullest row above the first hour. Undefined if there are no times to go by. */
-function headerRowOf(rows: Row[], first: number): number | undefined {
+function headerRowOf(rows: Row[], first: number, expect: readonly string[] = []): number | undefined {
+  const expected = new Set(expect.map(nameKey));
   const above = rows.slice(0, Math.max(0, first)).filter(({ cells }) => !cells.some(isStamp));
   const width = rows[first]?.cells.length;
   const score = (row: Row): number =>
     new Set(row.cells.filter((cell) => cell !== '')).size +
     (row.cells.some(isTimeHeading) ? 0.5 : 0) +
+    (row.cells.some((cell) => expected.has(nameKey(String(cell)))) ? 0.25 : 0) +
     (row.cells.length === width ? 1000 : 0) -
     (isComment(row) && row !== above.at(-1) ? 2000 : 0);
   return above.reduce<Row | undefined>((best, row) => (best && score(best) >= score(row) ? best : row), undefined)

@@ -222,6 +222,7 @@ describe('layouts', () => {
     '"Draft, never closed',
     '# a, b\n# "x": "y", "z": [1, 2, 3]',
     '{"a": "b", "c": "d", "e": "f"}',
+    'Exported by,someone,today',
     '# remark\n'.repeat(120),
   ])('may have anything above the header (%#)', (titles) => {
     for (const [text, keys] of [

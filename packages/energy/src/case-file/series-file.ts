@@ -37,19 +37,21 @@ export class SeriesFile {
   constructor(
     grid: Grid,
     private readonly source: Source,
+    /** The columns that the case can use. */
+    private readonly wanted: Set<string>,
     private readonly zones: Zones,
     private readonly merger: Merger,
   ) {
     const decimalMark = source.decimalMark && (source.decimalMark === 'point' ? '.' : ',');
     this.table = tableOfHours(grid, {
+      expect: source.columns ? Object.values(source.columns) : [...wanted],
       problems: merger.problems,
       decimalMark,
       markFix: ', or give the series `decimalMark`',
     });
   }
 
-  /** `wanted` are the columns that the case can use. */
-  read(wanted: Set<string>): LoadedSeries[] {
+  read(): LoadedSeries[] {
     const { table, source } = this;
     let rows = rowsOfHours(table);
     for (const [heading, name] of Object.entries(source.where ?? {})) {
@@ -58,7 +60,7 @@ export class SeriesFile {
     }
     if (source.valueColumn && !source.regionColumn)
       throw new InputError('`valueColumn` goes with `regionColumn`. Give both, or name the heading under `columns`');
-    const parts = source.regionColumn ? this.long(rows, source.regionColumn, wanted) : [this.wide(rows, wanted)];
+    const parts = source.regionColumn ? this.long(rows, source.regionColumn) : [this.wide(rows)];
     if (table.guessedThousands !== undefined) {
       const reading = `Numbers such as ${table.guessedThousands} are read as thousands, going by how the dates are written`;
       this.changes.add(`${reading} (decimalMark).`);
@@ -68,8 +70,8 @@ export class SeriesFile {
     return parts;
   }
 
-  private wide(rows: Row[], wanted: Set<string>): LoadedSeries {
-    const { table, source } = this;
+  private wide(rows: Row[]): LoadedSeries {
+    const { table, source, wanted } = this;
     const series = this.inOrder(rows);
     const { headings } = series;
     let matches = source.columns ? Object.entries(source.columns) : matchNames(wanted, table.headings);
@@ -82,8 +84,8 @@ export class SeriesFile {
   }
 
   /** A row for each hour and place. */
-  private long(rows: Row[], heading: string, wanted: Set<string>): LoadedSeries[] {
-    const { table, source } = this;
+  private long(rows: Row[], heading: string): LoadedSeries[] {
+    const { table, source, wanted } = this;
     const groups = rowsBy(table, rows, heading);
     const names = [...groups.keys()];
     const matches = source.columns ? Object.entries(source.columns) : matchNames(wanted, names);

@@ -52,7 +52,7 @@ export class SeriesSources {
     const { localZone, trustZone } = this;
     if ((source.fillGaps ?? 0) < 0) throw new InputError('`fillGaps` is the longest gap to fill: give 0 or more hours');
     const zones = { timeZone: zoneNamed(source.timeZone), localZone, trustZone };
-    return new SeriesFile(this.tables(file, source.name), source, zones, this.merger).read(this.wanted);
+    return new SeriesFile(this.tables(file, source.name), source, this.wanted, zones, this.merger).read();
   }
 
   private fromWeather(series: NonNullable<Source['weather']>): Pick<LoadedSeries, 'columns' | 'times'> {
