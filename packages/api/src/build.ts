@@ -1,4 +1,5 @@
 import { InputError, ProgramBuilder, validateProgram, withKnownKeys, type BlockBuilder } from '@centrecut/program';
+import { rangeWarnings } from './inputs/range-warnings.ts';
 import { modelOf, type Model } from './model.ts';
 
 /** Stands for a variable in the terms of constraints and outputs. */
@@ -118,5 +119,5 @@ export function build(name: string, write: (model: ModelWriter) => void, options
   write(modelWriter(builder, sign));
   const program = builder.finish();
   validateProgram(program);
-  return modelOf({ program, legend: { formatVersion: 1, kind: 'code', name }, warnings: [] });
+  return modelOf({ program, legend: { formatVersion: 1, kind: 'code', name }, warnings: rangeWarnings(program) });
 }

@@ -1,6 +1,7 @@
 import { readProgramFiles } from '@centrecut/formats';
 import { withCvar } from '@centrecut/program';
 import type { Input, LoadOptions } from './input.ts';
+import { rangeWarnings } from './range-warnings.ts';
 import { riskOf } from './risk.ts';
 
 export function programFilesInput(path: string, options: LoadOptions): Input {
@@ -16,6 +17,7 @@ export function programFilesInput(path: string, options: LoadOptions): Input {
   }
   return {
     ...input,
+    warnings: [...input.warnings, ...rangeWarnings(input.program).map((warning) => ({ file: path, ...warning }))],
     program,
     sample,
     risk,

@@ -5,7 +5,6 @@ import {
   hasIntegers,
   programSize,
   type CoefficientRanges,
-  type Program,
 } from '@centrecut/program';
 import { columns, counted, formatNumber, print } from '../terminal.ts';
 import { describeCase } from './describe-case.ts';
@@ -51,7 +50,8 @@ function describeRanges(ranges: CoefficientRanges): string {
   return `Coefficient ranges:\n${columns(rows, { indent: '  ' })}`;
 }
 
-function solverWarnings({ templates }: Program, ranges: CoefficientRanges): string[] {
+/** A case's keys are checked as it is read. This catches what they come to when multiplied together. */
+function caseRangeWarnings(ranges: CoefficientRanges): string[] {
   const warnings = RANGE_NAMES.flatMap(([key, name]) => {
     const largest = ranges[key]?.largest ?? 0;
     if (largest <= LARGEST_NUMBER) return [];
@@ -64,8 +64,6 @@ function solverWarnings({ templates }: Program, ranges: CoefficientRanges): stri
       `Matrix: entries down to ${smallest} may trouble the solver. Round tiny values to 0, or change units.`,
     );
   }
-  if (templates.some(hasIntegers))
-    warnings.push('Blocks have integer variables, so only --method monolithic solves this.');
   return warnings;
 }
 
@@ -81,7 +79,10 @@ export async function check(path: string, flags: LoadOptions): Promise<void> {
   const input = await loadInput(path, flags);
   const { program, legend } = input;
   const ranges = coefficientRanges(program);
-  const warnings = [...input.warnings.map(describeProblem), ...solverWarnings(program, ranges)];
+  const warnings = [...input.warnings.map(describeProblem), ...(input.resolved ? caseRangeWarnings(ranges) : [])];
+  if (program.templates.some(hasIntegers)) {
+    warnings.push('Blocks have integer variables, so only --method monolithic solves this.');
+  }
   const verdict = `No errors, ${warnings.length > 0 ? counted(warnings.length, 'warning') : 'no warnings'}.`;
   const sections = [
     `${program.name}: ${KIND_NAMES[legend.kind]}${program.objectiveScale < 0 ? ', to maximise' : ''}`,
