@@ -75,7 +75,7 @@ describe.each(PAGES)('%s', (page) => {
       const target = path ? join(dirname(page), path) : page;
       return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
     });
-    const paths = [...prose.matchAll(/`((?:packages|services|examples|deploy|proto|bench)\/[\w./-]+)`/g)];
+    const paths = [...prose.matchAll(/`((?:packages|services|examples|deploy|proto|bench|scripts)\/[\w./-]+)`/g)];
     const missing = paths.filter(([, path]) => !existsSync(join(ROOT, path)));
     expect([...broken, ...missing].map(([text]) => text)).toEqual([]);
   });
