@@ -29,7 +29,8 @@ function misbehave(job, answers) {
   }
 }
 
-if (!isMainThread && workerData?.memoryBytes !== undefined) {
+// A thread of the first release is known by its memory budget.
+if (!isMainThread && (workerData === 'block solver' || workerData?.memoryBytes !== undefined)) {
   const jobs = new Map();
   const batches = new Map();
   const on = parentPort.on.bind(parentPort);

@@ -8,13 +8,13 @@ import {
   type Verdict,
 } from '@centrecut/lp';
 import { blockData, BlockError, linkedValues, rowDot, type Program, type Template } from '@centrecut/program';
-import { Bases } from './bases.ts';
+import { leavesBasis, statusesOf } from './bases.ts';
 import { BlockAtPoint, type BlockCut } from './block-at-point.ts';
 import { BlockShape } from './block-shape.ts';
 import type { Answer, Query } from './evaluator.ts';
 import { Simplex } from './simplex.ts';
 
-type Finding = Omit<Answer, 'block' | 'seconds' | 'basis'>;
+type Finding = Omit<Answer, 'block' | 'seconds'>;
 
 const NOTHING = new Float64Array(0);
 const UNBOUNDED: Finding = { status: 'unbounded', value: -Infinity, constant: 0, slopes: NOTHING, outputs: NOTHING };
@@ -44,42 +44,36 @@ async function verdictOn({ lp, precision }: BlockAtPoint, basis?: Uint8Array): P
   }
 }
 
-/** Solves one program's blocks in this thread. No answer leaves that the block's own numbers do not prove. */
+/**
+ * Solves one program's blocks in this thread. No answer leaves that the block's own numbers do not prove, and none
+ * depends on what was solved before.
+ */
 export class BlockSolver {
   private readonly shapes = new Map<number, BlockShape>();
   private readonly simplex = new Simplex();
-  private readonly bases: Bases;
 
-  constructor(
-    private readonly program: Program,
-    readonly options: { memoryBytes?: number } = {},
-  ) {
-    this.bases = new Bases(program);
-  }
+  constructor(private readonly program: Program) {}
 
-  async solve(block: number, query: Query): Promise<Answer> {
+  /**
+   * @param given A warm start. Without one, the block starts from the program's hint or from slacks.
+   * @returns In `basis`, whatever the query says, the warm start for the block's next solve.
+   */
+  async solve(block: number, query: Query, given?: Uint8Array): Promise<Answer> {
     const started = performance.now();
     const { template, links } = this.program.blocks[block];
     const data = blockData(this.program, block);
     const at = new BlockAtPoint(data, this.shapeOf(template), linkedValues(links, query.point), query.mode === 'ray');
-    const start = this.bases.startFor(block, query.point);
+    const start = given?.length ? given : (this.program.hints?.bases?.[block] ?? undefined);
     const finding = at.conflict
       ? infeasible(at.conflict, query)
       : (this.bySimplex(block, data, at, query, start) ?? (await this.byHighs(block, data, at, query, start)));
-    const answer: Answer = { block, ...finding, seconds: (performance.now() - started) / 1000 };
-    if (query.withBasis) answer.basis = this.basis(block);
-    return answer;
+    const basis = (leavesBasis(query.mode, finding.status) && finding.basis) || start;
+    return { block, ...finding, basis, seconds: (performance.now() - started) / 1000 };
   }
 
-  basis(block: number): Uint8Array | undefined {
-    return this.bases.of(block);
+  dispose(): void {
+    this.shapes.clear();
   }
-
-  setBasis(block: number, basis: Uint8Array): void {
-    this.bases.keep(block, basis);
-  }
-
-  dispose(): void {}
 
   private shapeOf(template: number): BlockShape {
     let shape = this.shapes.get(template);
@@ -103,8 +97,7 @@ export class BlockSolver {
       if (cut) return infeasible(cut, query);
       const optimum = columns && provenOptimum(at.lp, columns, rowDuals, at.precision);
       if (!optimum) continue;
-      this.bases.keep(block, this.simplex.basis());
-      return optimal(data, at, optimum, query);
+      return { ...optimal(data, at, optimum, query), basis: this.simplex.basis() };
     }
     return undefined;
   }
@@ -116,13 +109,10 @@ export class BlockSolver {
     query: Query,
     start?: Uint8Array,
   ): Promise<Finding> {
-    const verdict = await verdictOn(at, start);
+    const verdict = await verdictOn(at, start && statusesOf(start));
     if (verdict.status === 'unbounded') return UNBOUNDED;
     if (verdict.status === 'infeasible' && verdict.proof) return infeasible(at.cutOf(verdict.proof), query);
-    if (verdict.status === 'optimal') {
-      if (verdict.basis && query.mode !== 'ray') this.bases.keep(block, verdict.basis);
-      return optimal(data, at, verdict.optimum, query);
-    }
+    if (verdict.status === 'optimal') return { ...optimal(data, at, verdict.optimum, query), basis: verdict.basis };
     throw new BlockError(
       `Block ${this.program.blocks[block].name} could not be solved: no answer of either solver holds on its numbers. "centrecut check" shows their ranges.`,
       block,

@@ -3,8 +3,8 @@ import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { describe, expect, it } from 'vitest';
 import { sharedInstance } from '@centrecut/lp';
 import { dot, rowDot, RowWriter } from '@centrecut/program';
+import { statusesOf } from './bases.ts';
 import { BlockAtPoint } from './block-at-point.ts';
-import { reducedProgram } from './block-models.ts';
 import { BlockShape } from './block-shape.ts';
 import { Simplex } from './simplex.ts';
 
@@ -58,10 +58,7 @@ describe('Simplex', () => {
         if (k === 5) basis = basis?.toReversed();
         const at = new BlockAtPoint(data, shape, Float64Array.of(shift), false);
         if (at.conflict) continue;
-        const [status, value] = highs.with(reducedProgram(data, shape, at, 1), { presolve: 'off' }, (model) => [
-          model.run(),
-          model.objective(),
-        ]);
+        const [status, value] = highs.with(at.lp, { presolve: 'off' }, (model) => [model.run(), model.objective()]);
         const { columns, rowDuals } = simplex.solve(data, shape, at, basis) ?? {};
         const proven = rowDuals && (columns ? at.certifiedCut(columns, rowDuals) : at.feasibilityCut(rowDuals));
         if (!(status in counts)) continue;
@@ -84,8 +81,8 @@ describe('Simplex', () => {
     const at = new BlockAtPoint(data, shape, Float64Array.of(0), false);
     const simplex = new Simplex();
     expect(simplex.solve(data, shape, at)?.columns).toBeDefined();
-    (await sharedInstance()).with(reducedProgram(data, shape, at, 1), {}, (model) => {
-      model.setBasis(simplex.basis());
+    (await sharedInstance()).with(at.lp, {}, (model) => {
+      model.setBasis(statusesOf(simplex.basis()));
       expect([model.run(), model.info('simplex_iteration_count')]).toEqual(['optimal', 0]);
     });
   });

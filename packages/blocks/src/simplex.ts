@@ -1,5 +1,6 @@
 import { assemblyLoader, BASIC, costScale } from '@centrecut/lp';
 import type { Template } from '@centrecut/program';
+import { codeOfWeight, FIRST_CODE, WEIGHT_OF_CODE } from './bases.ts';
 import type { BlockAtPoint } from './block-at-point.ts';
 import { sameValues, type BlockShape } from './block-shape.ts';
 import assembly from './generated/assembly.ts';
@@ -11,12 +12,12 @@ export interface SimplexFinding {
 }
 
 interface Exports {
-  open(width: number, height: number, entries: number): void;
-  address(array: number): number;
-  takeMatrix(): void;
-  takeCosts(scale: number): void;
-  takeBasis(): number;
-  solve(): number;
+  allocate(width: number, height: number, entries: number): void;
+  addressOf(array: number): number;
+  transposeMatrix(): void;
+  scaleAndPerturbCosts(scale: number): void;
+  factorBasis(): number;
+  solveFromBasis(): number;
 }
 
 const instantiate = assemblyLoader<Exports>(assembly);
@@ -26,7 +27,7 @@ const ROWS_WORTH_WEIGHTS = 100;
 
 function arraysOf(wasm: ReturnType<typeof instantiate>, width: number, height: number, entries: number) {
   // Before the buffer is taken: the calls may grow the memory.
-  const at = Array.from({ length: 10 }, (_, array) => wasm.address(array) >>> 0);
+  const at = Array.from({ length: 10 }, (_, array) => wasm.addressOf(array) >>> 0);
   const { buffer } = wasm.memory;
   const byVariable = (array: number): Float64Array => new Float64Array(buffer, at[array], width + height);
   return {
@@ -46,23 +47,21 @@ function arraysOf(wasm: ReturnType<typeof instantiate>, width: number, height: n
 /**
  * Centrecut's own dual simplex, in ../assembly. A block's last basis is a few hundred very sparse pivots from its next,
  * and HiGHS spends about three times as long on each. It holds one block at a time, and proves nothing by itself.
+ * Every solve factors its start afresh, so what it finds does not depend on what it solved before.
  */
 export class Simplex {
   private wasm = instantiate();
   private views?: ReturnType<typeof arraysOf>;
   private size: [width: number, height: number, entries: number] = [0, 0, 0];
   /** What it holds now. */
-  private held: { shape?: BlockShape; matrix?: Float64Array; cost?: Float64Array; basis?: Uint8Array } = {};
+  private held: { shape?: BlockShape; matrix?: Float64Array; cost?: Float64Array } = {};
   private costScale = 1;
-  /** The steepest-edge weights of each basis that `basis` gave. */
-  private readonly weightsOf = new WeakMap<Uint8Array, Float32Array>();
 
   /** From `start`, or from slacks where that is no basis. Undefined where it gets stuck. */
   solve(data: Template, shape: BlockShape, at: BlockAtPoint, start?: Uint8Array): SimplexFinding | undefined {
     try {
       this.load(data, shape);
-      if (!(start && (start === this.held.basis || this.setBasis(start)))) this.setBasis();
-      this.held.basis = undefined;
+      if (!(start && this.setBasis(start))) this.setBasis();
       return this.run(at);
     } catch (error) {
       // A trap, most likely for want of memory.
@@ -73,14 +72,12 @@ export class Simplex {
     }
   }
 
-  /** Of the last optimum, as HiGHS would give it. */
+  /** Of the last optimum, as a warm start. */
   basis(): Uint8Array {
     const { statuses, weights } = this.arrays;
-    const basis = (this.held.basis = statuses.slice());
+    const basis = statuses.slice();
     if (this.size[1] < ROWS_WORTH_WEIGHTS) return basis;
-    const kept = new Float32Array(this.size[1]);
-    for (let j = 0, k = 0; j < basis.length; j++) if (basis[j] === BASIC) kept[k++] = weights[j];
-    this.weightsOf.set(basis, kept);
+    for (let j = 0; j < basis.length; j++) if (basis[j] === BASIC) basis[j] = codeOfWeight(weights[j]);
     return basis;
   }
 
@@ -91,7 +88,7 @@ export class Simplex {
     lower.set(at.rowLower, width);
     upper.set(at.colUpper);
     upper.set(at.rowUpper, width);
-    const outcome = this.wasm.solve();
+    const outcome = this.wasm.solveFromBasis();
     if (outcome !== OPTIMAL && outcome !== INFEASIBLE) return undefined;
     const rowDuals = this.arrays.reducedCosts.slice(width);
     if (outcome === INFEASIBLE) return { rowDuals };
@@ -112,18 +109,18 @@ export class Simplex {
       const { starts, indices, values } = shape.keptMatrix(matrix);
       if (!this.held.shape) {
         this.size = [cost.length, shape.keptRows.length, values.length];
-        wasm.open(...this.size);
+        wasm.allocate(...this.size);
         this.views = undefined;
         this.arrays.starts.set(starts);
         this.arrays.indices.set(indices);
       }
       this.arrays.entries.set(values);
-      wasm.takeMatrix();
+      wasm.transposeMatrix();
       this.held = { shape, matrix: matrix.values, cost: this.held.cost };
     }
     if (!this.held.cost || !sameValues(this.held.cost, cost)) {
       this.arrays.costs.set(cost);
-      wasm.takeCosts((this.costScale = costScale(cost)));
+      wasm.scaleAndPerturbCosts((this.costScale = costScale(cost)));
       this.held.cost = cost;
     }
   }
@@ -131,11 +128,14 @@ export class Simplex {
   private setBasis(basis?: Uint8Array): boolean {
     const { statuses, weights } = this.arrays;
     if (basis && basis.length !== statuses.length) return false;
-    if (basis) statuses.set(basis);
-    else statuses.fill(0).fill(BASIC, this.size[0]);
-    const kept = basis && this.weightsOf.get(basis);
-    if (!kept) weights.fill(1);
-    else for (let j = 0, k = 0; j < basis.length; j++) if (basis[j] === BASIC) weights[j] = kept[k++];
-    return this.wasm.takeBasis() !== 0;
+    if (!basis) {
+      statuses.fill(0).fill(BASIC, this.size[0]);
+      weights.fill(1);
+    }
+    for (let j = 0; basis && j < basis.length; j++) {
+      statuses[j] = basis[j] < FIRST_CODE ? basis[j] : BASIC;
+      weights[j] = WEIGHT_OF_CODE[basis[j]];
+    }
+    return this.wasm.factorBasis() !== 0;
   }
 }

@@ -1,8 +1,8 @@
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import { BatchRunner } from './pool/batch-runner.ts';
-import type { ThreadOrder, ThreadSettings } from './pool/messages.ts';
+import type { ThreadOrder } from './pool/messages.ts';
 
-const runner = new BatchRunner(workerData as ThreadSettings, (reply) => {
+const runner = new BatchRunner((reply) => {
   const arrays = reply.kind === 'answers' ? Object.values(reply.answers) : [];
   parentPort!.postMessage(
     reply,

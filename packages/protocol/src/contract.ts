@@ -6,6 +6,8 @@ import { version } from '../../../package.json';
 
 /** Raised only by a change that an older peer would misread. */
 export const PROTOCOL_VERSION = 1;
+/** What this release's workers can do beyond the first's: see `Hello` in the proto. */
+export const WORKER_REVISION = 1;
 export const PROTOCOL_HEADER = 'centrecut-protocol';
 export const RELEASE_HEADER = 'centrecut-release';
 export const RELEASE: string = version;

@@ -52,14 +52,17 @@ export interface Hello {
   host: string;
   threads: number;
   memoryBytes: number;
+  revision: number;
 }
 
-export interface Worker extends Hello {
+export interface Worker extends Omit<Hello, 'revision'> {
   connectedAt: number;
   draining: boolean;
   blockSolves: number;
   busySeconds: number;
   load: number;
+  failures: number;
+  setAside?: string;
 }
 
 export function hasEnded({ state }: Pick<Job, 'state'>): boolean {

@@ -1,14 +1,23 @@
-import type { Mode, Order, Report } from '@centrecut/blocks';
+import type { Assignment, BlockBasis, FirstReleaseOrder, Mode, Order, Report } from '@centrecut/blocks';
 import { bytesOf } from '@centrecut/program';
 import { LIMITS } from './contract.ts';
 import type { Hello } from './messages.ts';
+import { dropZeros, restoreZeros } from './sparse-doubles.ts';
 
 type Empty = Record<string, never>;
 
 /** Exactly one field is set. */
 export interface WorkerMessage {
   hello?: Hello;
-  answers?: { id: number; layout: Uint8Array; numbers: Uint8Array; bases: Uint8Array };
+  answers?: {
+    id: number;
+    layout: Uint8Array;
+    numbers: Uint8Array;
+    bases: Uint8Array;
+    nonzero?: Uint8Array;
+    count?: number;
+  };
+  bases?: { job: number; round: number; bases: BlockBasis[] };
   failed?: { id: number; message: string; block?: number; mps?: Uint8Array };
   skipped?: { id: number };
   lost?: { thread: number; crashed: boolean; reason: string };
@@ -19,15 +28,27 @@ export interface WorkerMessage {
 export interface CoordinatorMessage {
   welcome?: Empty;
   open?: { job: number; id: string; program: string };
-  query?: { job: number; iteration: number; mode: Mode; point: Uint8Array; withBasis?: boolean };
+  query?: {
+    job: number;
+    iteration: number;
+    mode: Mode;
+    point: Uint8Array;
+    withBasis?: boolean;
+    withDuals?: boolean;
+    round: number;
+    discard: boolean;
+  };
   batch?: {
     id: number;
     job: number;
     thread: number;
     blocks: Uint8Array;
-    withBasis: boolean;
-    bases: { block: number; basis: Uint8Array }[];
+    bases?: BlockBasis[];
+    sources?: Uint8Array;
+    awaited?: Uint8Array;
   };
+  fetch?: { job: number; blocks: Uint8Array };
+  bases?: { job: number; bases: BlockBasis[] };
   revoke?: { id: number; thread: number };
   close?: { job: number };
   drained?: Empty;
@@ -38,17 +59,50 @@ function copyOf(bytes: Uint8Array): ArrayBuffer {
   return new Uint8Array(bytes).buffer;
 }
 
+function intsOf(bytes: Uint8Array = new Uint8Array(0)): Int32Array {
+  return new Int32Array(copyOf(bytes));
+}
+
+function copiesOf(bases: BlockBasis[]): BlockBasis[] {
+  return bases.map(({ block, basis }) => ({ block, basis: new Uint8Array(basis) }));
+}
+
+function encodeBatch({
+  id,
+  job,
+  thread,
+  blocks,
+  sources,
+  awaited,
+}: Assignment): NonNullable<CoordinatorMessage['batch']> {
+  return {
+    id,
+    job,
+    thread,
+    blocks: bytesOf(blocks),
+    ...(sources.some((source, k) => source !== blocks[k]) && { sources: bytesOf(sources) }),
+    ...(awaited.length > 0 && { awaited: bytesOf(awaited) }),
+  };
+}
+
 /** @param about Names the job and its program, for `open`. */
-export function encodeOrder(order: Order, about: (job: number) => { id: string; program: string }): CoordinatorMessage {
+export function encodeOrder(
+  order: Order | FirstReleaseOrder,
+  about: (job: number) => { id: string; program: string },
+): CoordinatorMessage {
   switch (order.kind) {
     case 'open':
       return { open: { job: order.job, ...about(order.job) } };
-    case 'query':
-      return {
-        query: { ...order.query, job: order.job, iteration: order.iteration, point: bytesOf(order.query.point) },
-      };
+    case 'query': {
+      const { job, iteration, round, discard, query } = order;
+      return { query: { ...query, job, iteration, round, discard, point: bytesOf(query.point) } };
+    }
     case 'batch':
-      return { batch: { ...order.batch, blocks: bytesOf(order.batch.blocks) } };
+      return { batch: { ...encodeBatch(order.batch), ...('bases' in order && { bases: order.bases }) } };
+    case 'fetch':
+      return { fetch: { job: order.job, blocks: bytesOf(order.blocks) } };
+    case 'bases':
+      return { bases: order };
     case 'revoke':
       return { revoke: order };
     case 'close':
@@ -57,27 +111,43 @@ export function encodeOrder(order: Order, about: (job: number) => { id: string; 
 }
 
 /** Undefined for a message that is no order to the threads. */
-export function decodeOrder({ open, query, batch, revoke, close }: CoordinatorMessage): Order | undefined {
+export function decodeOrder({
+  open,
+  query,
+  batch,
+  fetch,
+  bases,
+  revoke,
+  close,
+}: CoordinatorMessage): Order | undefined {
   if (open) return { kind: 'open', job: open.job };
   if (query) {
-    const { job, iteration, mode, point, withBasis } = query;
-    return { kind: 'query', job, iteration, query: { mode, withBasis, point: new Float64Array(copyOf(point)) } };
+    const { job, iteration, round, discard, mode, withBasis, withDuals } = query;
+    const point = new Float64Array(copyOf(query.point));
+    return { kind: 'query', job, iteration, round, discard, query: { mode, withBasis, withDuals, point } };
   }
   if (batch) {
-    const blocks = new Int32Array(copyOf(batch.blocks));
-    const bases = batch.bases.map(({ block, basis }) => ({ block, basis: new Uint8Array(basis) }));
-    return { kind: 'batch', batch: { ...batch, blocks, bases } };
+    const { id, job, thread } = batch;
+    const blocks = intsOf(batch.blocks);
+    const sources = batch.sources?.length ? intsOf(batch.sources) : blocks;
+    return { kind: 'batch', batch: { id, job, thread, blocks, sources, awaited: intsOf(batch.awaited) } };
   }
+  if (fetch) return { kind: 'fetch', job: fetch.job, blocks: intsOf(fetch.blocks) };
+  if (bases) return { kind: 'bases', job: bases.job, bases: copiesOf(bases.bases) };
   if (revoke) return { kind: 'revoke', ...revoke };
   return close && { kind: 'close', ...close };
 }
 
-export function encodeReport(report: Report): WorkerMessage {
+/** @param sparse Whether the coordinator takes numbers without their zeros. */
+export function encodeReport(report: Report, sparse = false): WorkerMessage {
   switch (report.kind) {
     case 'answers': {
       const { layout, numbers, bases } = report.answers;
-      return { answers: { id: report.id, layout: bytesOf(layout), numbers: bytesOf(numbers), bases } };
+      const { values, ...zeros } = sparse ? dropZeros(numbers) : { values: numbers };
+      return { answers: { id: report.id, layout: bytesOf(layout), numbers: bytesOf(values), bases, ...zeros } };
     }
+    case 'bases':
+      return { bases: report };
     case 'failed':
       return {
         failed: { ...report, mps: (report.mps?.length ?? 0) < LIMITS.messageBytes / 2 ? report.mps : undefined },
@@ -90,12 +160,15 @@ export function encodeReport(report: Report): WorkerMessage {
 }
 
 /** Undefined for a message that is no report from the threads. Throws for an array of a broken length. */
-export function decodeReport({ answers, failed, skipped, lost }: WorkerMessage): Report | undefined {
+export function decodeReport({ answers, bases, failed, skipped, lost }: WorkerMessage): Report | undefined {
   if (answers) {
-    const layout = new Int32Array(copyOf(answers.layout));
-    const numbers = new Float64Array(copyOf(answers.numbers));
+    const { count, nonzero } = answers;
+    const layout = intsOf(answers.layout);
+    const values = new Float64Array(copyOf(answers.numbers));
+    const numbers = count && nonzero ? restoreZeros({ count, nonzero, values }) : values;
     return { kind: 'answers', id: answers.id, answers: { layout, numbers, bases: new Uint8Array(answers.bases) } };
   }
+  if (bases) return { kind: 'bases', ...bases };
   if (failed) return { kind: 'failed', ...failed, message: failed.message.slice(0, LIMITS.textLength) };
   if (skipped) return { kind: 'skipped', id: skipped.id };
   return lost && { kind: 'lost', ...lost, reason: lost.reason.slice(0, LIMITS.textLength) };

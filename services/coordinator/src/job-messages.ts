@@ -1,4 +1,4 @@
-import type { BlockShapes, PackedAnswers, Request } from '@centrecut/blocks';
+import type { BlockShapes, PackedAnswers, Round } from '@centrecut/blocks';
 import type { Iteration, SolveOptions, Status } from '@centrecut/program';
 import type { Failure } from '@centrecut/protocol';
 
@@ -24,8 +24,8 @@ export type ToJob =
 
 /** From a job's thread to the coordinator. */
 export type FromJob =
-  | { kind: 'blocks'; shapes: BlockShapes; /** Packed, where it is not the job's own. */ workingProgram?: Uint8Array }
-  | { kind: 'evaluate'; id: number; request: Request }
+  | { kind: 'blocks'; shapes: BlockShapes; program: Uint8Array }
+  | { kind: 'evaluate'; id: number; request: Round }
   | { kind: 'abandon' }
   | { kind: 'iteration'; iteration: Iteration }
   | { kind: 'warning'; message: string }

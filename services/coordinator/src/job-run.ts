@@ -1,6 +1,6 @@
 import { on } from 'node:events';
 import type { Worker } from 'node:worker_threads';
-import type { Request } from '@centrecut/blocks';
+import type { Round } from '@centrecut/blocks';
 import { RunError, type Iteration, type SolveOptions } from '@centrecut/program';
 import type { DataFolder } from './data-folder.ts';
 import { failedEnding } from './endings.ts';
@@ -65,11 +65,7 @@ export class JobRun {
     } finally {
       clearTimeout(this.grace);
       this.request?.abort();
-      const job = await this.opened?.catch(() => undefined);
-      if (job !== undefined) {
-        this.context.workers.dispatcher.closeJob(job);
-        this.context.workers.programs.delete(job);
-      }
+      await this.close(this.opened);
     }
   }
 
@@ -81,17 +77,25 @@ export class JobRun {
     else this.context.warn(message.message);
   }
 
-  private async open({ shapes, workingProgram }: Extract<FromJob, { kind: 'blocks' }>): Promise<number> {
+  private async open({ shapes, program }: Extract<FromJob, { kind: 'blocks' }>): Promise<number> {
     const { record } = this;
     const { data, workers } = this.context;
-    if (workingProgram) record.workingProgram = await data.blobs.put([workingProgram]);
+    await this.close(this.opened);
+    record.workingProgram = await data.blobs.put([program]);
     const { id, priority, options } = record;
     const job = workers.dispatcher.openJob(shapes, { priority, staticSplit: options.preset === 'paper' });
-    workers.programs.set(job, { id, program: record.workingProgram ?? record.program });
+    workers.programs.set(job, { id, program: record.workingProgram });
     return job;
   }
 
-  private async evaluate(id: number, request: Request): Promise<void> {
+  private async close(opened?: Promise<number>): Promise<void> {
+    const job = await opened?.catch(() => undefined);
+    if (job === undefined) return;
+    this.context.workers.dispatcher.closeJob(job);
+    this.context.workers.programs.delete(job);
+  }
+
+  private async evaluate(id: number, request: Round): Promise<void> {
     const { signal } = (this.request = new AbortController());
     try {
       const parts = await this.context.workers.dispatcher.solve(await this.opened!, request, signal);

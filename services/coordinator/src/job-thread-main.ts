@@ -2,51 +2,20 @@
 import { readFile } from 'node:fs/promises';
 import { parentPort } from 'node:worker_threads';
 import { solveProgram, workingProgram } from '@centrecut/benders';
-import { blockShapes, orderAnswers, type Evaluator, type PackedAnswers } from '@centrecut/blocks';
 import { sharedInstance } from '@centrecut/lp';
-import { pack, unpack, validateProgram, type Outcome, type Program } from '@centrecut/program';
-import { errorOf } from '@centrecut/protocol';
+import { unpack, validateProgram, type Outcome } from '@centrecut/program';
 import { onDisk } from '@centrecut/store';
 import { endingOf, failedEnding } from './endings.ts';
 import { JobCheckpoint } from './job-checkpoint.ts';
 import type { FromJob, JobStart, ToJob } from './job-messages.ts';
+import { RemoteBlocks } from './remote-blocks.ts';
 
 let cancellation = new AbortController();
-let lastId = 0;
-let pending: { resolve: (parts: PackedAnswers[]) => void; reject: (error: unknown) => void } | undefined;
-
 function post(message: FromJob): void {
   parentPort!.postMessage(message);
 }
 
-/** Passes each request to the coordinator's dispatcher. The first also tells it what the blocks are. */
-function remoteEvaluator(program: Program, working: Program): Evaluator {
-  let announced = false;
-  return {
-    async evaluate(request, signal) {
-      signal?.throwIfAborted();
-      if (!announced) {
-        post({
-          kind: 'blocks',
-          shapes: blockShapes(working),
-          workingProgram: working === program ? undefined : pack(working),
-        });
-        announced = true;
-      }
-      const abandon = (): void => {
-        post({ kind: 'abandon' });
-        pending!.reject(signal!.reason);
-      };
-      signal?.addEventListener('abort', abandon);
-      try {
-        post({ kind: 'evaluate', id: ++lastId, request });
-        return orderAnswers(request.blocks, await new Promise((resolve, reject) => (pending = { resolve, reject })));
-      } finally {
-        signal?.removeEventListener('abort', abandon);
-      }
-    },
-  };
-}
+const remote = new RemoteBlocks(post);
 
 async function solve(job: JobStart, signal: AbortSignal): Promise<Outcome> {
   const program = unpack(await onDisk('read', job.program, () => readFile(job.program)));
@@ -55,7 +24,7 @@ async function solve(job: JobStart, signal: AbortSignal): Promise<Outcome> {
   try {
     return await solveProgram(program, job.options, {
       signal,
-      evaluator: remoteEvaluator(program, workingProgram(program, job.options)),
+      evaluator: remote.open(workingProgram(program, job.options)),
       resume: checkpoint.takeRecords(),
       onCheckpoint: (record) => checkpoint.append(record),
       onIteration: (iteration) => post({ kind: 'iteration', iteration }),
@@ -75,10 +44,7 @@ parentPort!.on('message', (message: ToJob) => {
       .then((ending) => post({ kind: 'ended', ending }));
   } else if (message.kind === 'cancel') {
     cancellation.abort();
-  } else if (message.id === lastId) {
-    if (message.kind === 'answers') pending!.resolve(message.parts);
-    else pending!.reject(errorOf(message.failure, message.mps));
-  }
+  } else remote.receive(message);
 });
 
 // While it waits for its first job.

@@ -33,6 +33,7 @@ export const helloSchema = z.object({
   host: name,
   threads: z.int().min(1).max(LIMITS.threads),
   memoryBytes: z.number().min(0),
+  revision: z.int(),
 });
 
 export function parsed<T>(schema: z.ZodType<T>, value: unknown): T {

@@ -61,7 +61,7 @@ export async function startCoordinator(options: CoordinatorOptions): Promise<Coo
   try {
     const data = keep(await DataFolder.open(options.data, Math.min(maxProgramSize, LIMITS.blobBytes), log));
     const queue = keep(new JobQueue(options.redis, data.id, log));
-    const workers = new Workers(log);
+    const workers = new Workers(log, options.workerTimeout);
     const jobs = new Jobs({ data, queue, workers, log }, options);
     const rpc = keep(
       new RpcServer(rpcHandlers(jobs, workers, data), { token, tls, timeoutSeconds: options.workerTimeout }),

@@ -1,5 +1,12 @@
 import { EventEmitter } from 'node:events';
-import { Dispatcher, type Host } from '@centrecut/blocks';
+import {
+  Dispatcher,
+  FirstReleaseHost,
+  type FirstReleaseOrder,
+  type Host,
+  type Order,
+  type Report,
+} from '@centrecut/blocks';
 import { InputError, messageOf } from '@centrecut/program';
 import {
   decodeReport,
@@ -19,6 +26,7 @@ type WorkStream = ServerDuplexStream<WorkerMessage, CoordinatorMessage>;
 interface Member {
   hello: Hello;
   host: Host;
+  firstRelease?: FirstReleaseHost;
   connectedAt: number;
   /** Its busy seconds at each of the last few ticks. */
   samples: { at: number; busySeconds: number }[];
@@ -29,15 +37,20 @@ const LOAD_SAMPLES = 5;
 
 /** The connected workers, each a host of the dispatcher. Emits `change` when one comes, drains or goes. */
 export class Workers extends EventEmitter<{ change: [] }> {
-  readonly dispatcher = new Dispatcher();
+  readonly dispatcher: Dispatcher;
   /** By the dispatcher's job number: what a worker is told about it. */
   readonly programs = new Map<number, { id: string; program: string }>();
   private readonly members = new Map<WorkStream, Member>();
   private readonly gone = { blockSolves: 0, busySeconds: 0, lost: 0 };
   private readonly sampler = setInterval(() => this.sample(), SAMPLE_MS).unref();
 
-  constructor(private readonly log: ServiceLog) {
+  /** @param patienceSeconds How long a block that every worker has failed on waits for another. */
+  constructor(
+    private readonly log: ServiceLog,
+    patienceSeconds: number,
+  ) {
     super();
+    this.dispatcher = new Dispatcher(patienceSeconds);
   }
 
   /** Whether any worker takes work. */
@@ -57,10 +70,11 @@ export class Workers extends EventEmitter<{ change: [] }> {
 
   list(): Worker[] {
     return [...this.members.values()].map(({ hello, connectedAt, host, samples: [first] }) => {
-      const { draining, blockSolves, busySeconds } = host;
+      const { draining, blockSolves, busySeconds, failures, setAside } = host;
       const available = (hello.threads * Math.max(SAMPLE_MS, Date.now() - first.at)) / 1000;
       const load = Math.min(1, (busySeconds - first.busySeconds) / available);
-      return { ...hello, connectedAt, draining, blockSolves, busySeconds, load };
+      const { revision: _, ...about } = hello;
+      return { ...about, connectedAt, draining, blockSolves, busySeconds, load, failures, setAside };
     });
   }
 
@@ -96,8 +110,7 @@ export class Workers extends EventEmitter<{ change: [] }> {
       if (!message.hello) throw new Error('the first must be a hello');
       this.join(call, parsed(helloSchema, message.hello));
     } else if (report) {
-      if (report.kind === 'lost') this.log.warn(`Worker ${member.hello.name} replaced a thread: ${report.reason}.`);
-      this.dispatcher.receive(member.host, report);
+      this.pass(member, report);
     } else if (message.drain) {
       this.dispatcher.drainHost(member.host);
       call.write({ drained: {} });
@@ -105,13 +118,29 @@ export class Workers extends EventEmitter<{ change: [] }> {
     }
   }
 
+  private pass({ host, firstRelease }: Member, report: Report): void {
+    const { name: worker, setAside } = host;
+    if (report.kind === 'lost') this.log.warn(`Worker ${worker} replaced a thread: ${report.reason}.`, { worker });
+    if (report.kind === 'failed') this.log.warn(`Worker ${worker} failed: ${report.message}`, { worker });
+    this.dispatcher.receive(host, firstRelease?.translate(report) ?? report);
+    if (host.setAside && !setAside) this.log.warn(`Worker ${worker} keeps failing, and is set aside.`, { worker });
+    if (setAside && !host.setAside) this.log.info(`Worker ${worker} is solving again.`, { worker });
+  }
+
   private join(call: WorkStream, hello: Hello): void {
     call.write({ welcome: {} });
-    const host = this.dispatcher.addHost(hello.threads, (order) => {
-      call.write(encodeOrder(order, (job) => this.programs.get(job)!));
-    });
+    const write = (order: Order | FirstReleaseOrder): void => {
+      if (this.members.has(call)) call.write(encodeOrder(order, (job) => this.programs.get(job)!));
+    };
+    const answer = (report: Report): void => {
+      if (this.members.has(call)) this.dispatcher.receive(host, report);
+    };
+    const firstRelease = hello.revision === 0 ? new FirstReleaseHost(write, answer) : undefined;
+    const host: Host = this.dispatcher.addHost(hello.name, hello.threads, (order) =>
+      firstRelease ? firstRelease.obey(order) : write(order),
+    );
     const connectedAt = Date.now();
-    this.members.set(call, { hello, host, connectedAt, samples: [{ at: connectedAt, busySeconds: 0 }] });
+    this.members.set(call, { hello, host, firstRelease, connectedAt, samples: [{ at: connectedAt, busySeconds: 0 }] });
     this.log.info(`Worker ${hello.name} joined.`, { worker: hello.name, threads: hello.threads });
     this.emit('change');
   }

@@ -1,7 +1,7 @@
 import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { availableThreads, defaultMemoryBytes, type PoolOptions } from '@centrecut/blocks';
-import { Channel, UnreachableError, type Connection, type ServiceLog } from '@centrecut/protocol';
+import { Channel, UnreachableError, WORKER_REVISION, type Connection, type ServiceLog } from '@centrecut/protocol';
 import { ProgramCache } from './program-cache.ts';
 import { Session } from './session.ts';
 
@@ -20,7 +20,7 @@ export async function runWorker(options: WorkerOptions): Promise<void> {
   const { name = `${hostname()}-${process.pid}`, log, signal } = options;
   const { threads = availableThreads(), memoryBytes = defaultMemoryBytes() } = options;
   const channel = new Channel(options);
-  const hello = { name, host: hostname(), threads, memoryBytes };
+  const hello = { name, host: hostname(), threads, memoryBytes, revision: WORKER_REVISION };
   const context = { channel, programs: new ProgramCache(channel, log), hello, log };
   let told = false;
   try {

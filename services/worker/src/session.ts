@@ -30,6 +30,8 @@ export class Session {
   private threads?: SolverThreads;
   private readonly call: ReturnType<Channel['work']>;
   private readonly releases = new Map<number, () => void>();
+  /** A coordinator of the first release numbers no rounds, and takes answers only with their zeros. */
+  private sparse = false;
   private drained = false;
   private over = false;
 
@@ -61,6 +63,7 @@ export class Session {
       log.info(`Connected to ${channel.address} as ${hello.name}, with ${hello.threads} threads.`, hello);
     }
     const order = decodeOrder(message);
+    if (message.query) this.sparse = message.query.round > 0;
     if (order) this.threads!.obey(order);
     if (message.open) void this.load(message.open);
     if (message.close) {
@@ -87,7 +90,7 @@ export class Session {
     const { log } = this.context;
     if (report.kind === 'lost') log.warn(`Replaced thread ${report.thread}: ${report.reason}.`);
     if (report.kind === 'failed') log.warn(report.message, { block: report.block });
-    if (!this.over) this.call.write(encodeReport(report));
+    if (!this.over) this.call.write(encodeReport(report, this.sparse));
     this.endIfDrained();
   }
 

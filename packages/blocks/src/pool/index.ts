@@ -1,6 +1,8 @@
-export { Dispatcher, type Host } from './dispatcher.ts';
+export { Dispatcher } from './dispatcher.ts';
+export { FirstReleaseHost, type FirstReleaseOrder } from './first-release-host.ts';
+export type { Host } from './host.ts';
 export { availableThreads, defaultMemoryBytes } from './machine.ts';
-export type { Assignment, Order, Report } from './messages.ts';
+export type { Assignment, BlockBasis, Order, Report } from './messages.ts';
 export { blockShapes, orderAnswers, type BlockShapes, type PackedAnswers } from './packed-answers.ts';
 export { Replay, type BlockTime } from './replay.ts';
 export { SolverThreads, type PoolOptions } from './solver-threads.ts';

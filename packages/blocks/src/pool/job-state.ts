@@ -1,12 +1,14 @@
+import { Retries } from './retries.ts';
+
 /** A batch should take about this long: long enough to be worth a message, short enough to balance. */
 const BATCH_SECONDS = 0.01;
 /** While much is left, a batch may take this long. */
 const LONG_BATCH_SECONDS = 0.1;
-/** Quicker blocks are timed too roughly to be sorted, or to judge a lane by. */
+/** Quicker blocks are timed too roughly to be sorted, or to judge a thread by. */
 const TINY_SECONDS = 0.001;
 /** What a block is taken to cost before any has been timed. */
 const UNTIMED_SECONDS = 1;
-export const NO_LANE = -1;
+export const NO_THREAD = -1;
 
 export interface JobOptions {
   /** Each block's size, in any unit. It orders the blocks until they have been timed. */
@@ -17,22 +19,30 @@ export interface JobOptions {
   staticSplit?: boolean;
 }
 
+/** Batches that wait for the thread that solved their blocks last, the next one first. */
+interface Queue {
+  batches: { blocks: Int32Array; seconds: number }[];
+  seconds: number;
+}
+
 /** What the scheduler knows of one program's blocks: where each lives, what it costs, and which are wanted. */
 export class JobState {
   readonly priority: number;
   readonly staticSplit: boolean;
-  /** The lane that last solved each block. */
+  /** The thread that last solved each block. */
   readonly home: Int32Array;
-  /** How many threads have died on each block since it was last solved. */
-  readonly strikes: Uint8Array;
-  /** Batches that wait for the lane that holds their blocks, the next one first. */
-  readonly queues = new Map<number, Int32Array[]>();
-  /** Blocks that any lane may take, the next one last. */
-  loose: number[] = [];
+  readonly retries = new Retries();
+  /** Machines that get none of this job's blocks. */
+  readonly excluded = new Set<unknown>();
   /** Blocks of the current request that have no answer yet. */
   remaining = 0;
   /** Seconds of thread time received, for fair shares. */
   served = 0;
+  private readonly queues = new Map<number, Queue>();
+  /** Blocks that any thread may take, the next one last. */
+  private unassigned: number[] = [];
+  /** By thread: how many blocks it is the home of. */
+  private readonly homed = new Map<number, number>();
   private readonly sizes: ArrayLike<number>;
   private readonly seconds: Float64Array;
   private readonly solves: Uint8Array;
@@ -45,8 +55,7 @@ export class JobState {
     this.sizes = sizes;
     this.priority = priority;
     this.staticSplit = staticSplit;
-    this.home = new Int32Array(sizes.length).fill(NO_LANE);
-    this.strikes = new Uint8Array(sizes.length);
+    this.home = new Int32Array(sizes.length).fill(NO_THREAD);
     this.seconds = new Float64Array(sizes.length);
     this.solves = new Uint8Array(sizes.length);
   }
@@ -56,14 +65,19 @@ export class JobState {
     return !Number.isNaN(this.secondsPerSize);
   }
 
+  /** Whether some blocks wait that are in no thread's queue. */
+  get hasUnassigned(): boolean {
+    return this.unassigned.length > 0 || this.retries.waiting.length > 0;
+  }
+
   estimate(block: number): number {
     if (this.solves[block] > 0) return this.seconds[block];
     return this.timed ? this.secondsPerSize * (1 + this.sizes[block]) : UNTIMED_SECONDS;
   }
 
-  total(blocks: Iterable<number>): number {
+  total(blocks: ArrayLike<number>): number {
     let sum = 0;
-    for (const block of blocks) sum += this.estimate(block);
+    for (let k = 0; k < blocks.length; k++) sum += this.estimate(blocks[k]);
     return sum;
   }
 
@@ -81,26 +95,72 @@ export class JobState {
     this.solves[block] = Math.min(2, this.solves[block] + 1);
   }
 
-  /** Queues blocks at a lane, longest first. The batches shrink, so that another lane can take the last few. */
-  enqueue(lane: number, blocks: number[]): void {
+  moveHome(block: number, thread: number): void {
+    const from = this.home[block];
+    if (from === thread) return;
+    if (from !== NO_THREAD) this.homed.set(from, this.homed.get(from)! - 1);
+    this.homed.set(thread, (this.homed.get(thread) ?? 0) + 1);
+    this.home[block] = thread;
+  }
+
+  /** A move costs nothing extra where the block has no home anyway, and pays later where the thread has no blocks. */
+  movesFreely(block: number, thread: number): boolean {
+    return this.home[block] === NO_THREAD || !this.homed.get(thread);
+  }
+
+  /** Queues blocks at a thread, longest first. The batches shrink, so that another thread can take the last few. */
+  enqueue(thread: number, blocks: number[]): void {
     const ordered = this.shortestFirst(blocks);
     let left = this.total(blocks);
     const least = Math.min(BATCH_SECONDS, left / 3);
-    const queue: Int32Array[] = [];
+    const queue: Queue = { batches: [], seconds: left };
     while (ordered.length > 0) {
       const batch = this.popBatch(ordered, Math.max(least, Math.min(LONG_BATCH_SECONDS, 0.6 * left)));
-      left -= this.total(batch);
-      queue.push(batch);
+      const seconds = this.total(batch);
+      left -= seconds;
+      queue.batches.push({ blocks: batch, seconds });
     }
-    this.queues.set(lane, queue);
+    this.queues.set(thread, queue);
   }
 
-  loosen(blocks: Iterable<number>): void {
-    this.loose = this.shortestFirst([...blocks, ...this.loose.toReversed()]);
+  hasQueue(thread: number): boolean {
+    return this.queues.has(thread);
   }
 
-  takeLoose(): Int32Array {
-    return this.popBatch(this.loose, BATCH_SECONDS);
+  queuedSeconds(thread: number): number {
+    return this.queues.get(thread)?.seconds ?? 0;
+  }
+
+  /** Takes the first batch from a thread's queue, or the first that `suits`. */
+  dequeue(thread: number, suits?: (blocks: Int32Array, seconds: number) => boolean): Int32Array | undefined {
+    const queue = this.queues.get(thread);
+    const position = suits ? (queue?.batches.findIndex(({ blocks, seconds }) => suits(blocks, seconds)) ?? -1) : 0;
+    if (!queue || position < 0) return undefined;
+    const [{ blocks, seconds }] = queue.batches.splice(position, 1);
+    queue.seconds -= seconds;
+    if (queue.batches.length === 0) this.queues.delete(thread);
+    return blocks;
+  }
+
+  /** Opens these blocks to any thread, ahead of those that wait already. */
+  unassign(blocks: number[]): void {
+    for (const block of this.shortestFirst(blocks)) this.unassigned.push(block);
+  }
+
+  unassignQueue(thread: number): void {
+    this.unassign(this.queues.get(thread)?.batches.flatMap(({ blocks }) => [...blocks]) ?? []);
+    this.queues.delete(thread);
+  }
+
+  takeUnassigned(): Int32Array | undefined {
+    return this.unassigned.length > 0 ? this.popBatch(this.unassigned, BATCH_SECONDS) : undefined;
+  }
+
+  dropRequest(): void {
+    this.queues.clear();
+    this.retries.clear();
+    this.unassigned = [];
+    this.remaining = 0;
   }
 
   private shortestFirst(blocks: number[]): number[] {
@@ -109,11 +169,10 @@ export class JobState {
     return blocks.toReversed().sort((a, b) => key(a) - key(b));
   }
 
-  /** A block that a thread has died on travels alone, so that the next death names it. */
   private popBatch(stack: number[], limit: number): Int32Array {
     let first = stack.length - 1;
     let seconds = this.estimate(stack[first]);
-    while (first > 0 && this.strikes[stack[first]] === 0 && this.strikes[stack[first - 1]] === 0) {
+    while (first > 0) {
       seconds += this.estimate(stack[first - 1]);
       if (seconds > limit) break;
       first--;

@@ -94,8 +94,8 @@ export function orderAnswers(blocks: Int32Array, parts: readonly PackedAnswers[]
   return Array.from(blocks, (block) => byBlock.get(block)!);
 }
 
-function allFinite(values: Float64Array | undefined): boolean {
-  for (const value of values ?? NO_NUMBERS) if (!Number.isFinite(value)) return false;
+function allFinite(values: Float64Array = NO_NUMBERS): boolean {
+  for (let k = 0; k < values.length; k++) if (!Number.isFinite(values[k])) return false;
   return true;
 }
 
@@ -104,8 +104,9 @@ function fits(answer: Answer, shapes: BlockShapes, mode: Mode): boolean {
   if (!STATUSES.includes(status) || !(seconds >= 0 && seconds < Infinity)) return false;
   if (status === 'unbounded') return true;
   if (!Number.isFinite(constant) || slopes.length !== shapes.links[block] || !allFinite(slopes)) return false;
+  if (rowDuals && (rowDuals.length !== shapes.rows[block] || !allFinite(rowDuals))) return false;
   if (status === 'infeasible') return true;
-  if (!Number.isFinite(value) || ![outputs, columns, rowDuals].every(allFinite)) return false;
+  if (!Number.isFinite(value) || !allFinite(outputs) || !allFinite(columns)) return false;
   if (mode === 'cut' || mode === 'ray') return true;
   if (outputs.length !== shapes.outputs[block]) return false;
   return mode === 'outputs' || (columns?.length === shapes.columns[block] && rowDuals?.length === shapes.rows[block]);
@@ -118,6 +119,16 @@ export function checkAnswers(answers: readonly Answer[], blocks: Int32Array, sha
   }
   const wrong = answers.find((answer) => !fits(answer, shapes, mode));
   if (wrong) throw new Error(`the answer for block ${shapes.names[wrong.block]} has the wrong size or is not finite`);
+}
+
+/** Without the cost of unpacking the answers. Each basis is a view. */
+export function forEachBasis(
+  { layout, bases }: PackedAnswers,
+  use: (block: number, status: Answer['status'], basis: Uint8Array) => void,
+): void {
+  for (let k = 0, at = 0; k < layout.length; k += STRIDE) {
+    if (layout[k + 6] > 0) use(layout[k], STATUSES[layout[k + 1]], bases.subarray(at, (at += layout[k + 6])));
+  }
 }
 
 export function withoutBases({ layout, numbers }: PackedAnswers): PackedAnswers {

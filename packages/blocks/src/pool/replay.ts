@@ -1,13 +1,13 @@
-import type { Batch } from './lane.ts';
+import { IndexedHeap } from './indexed-heap.ts';
+import type { Batch } from './thread-state.ts';
 import { Scheduler } from './scheduler.ts';
 
-/** The seconds that a block takes on a lane, `moved` if it was last solved on another. Infinity: the lane freezes. */
-export type BlockTime = (solve: { job: number; block: number; lane: number; moved: boolean }) => number;
+/** The seconds that a block takes on a thread, `moved` if it was last solved on another. Infinity: the thread freezes. */
+export type BlockTime = (solve: { job: number; block: number; thread: number; moved: boolean }) => number;
 
 interface Running {
   batch: Batch;
   seconds: number[];
-  end: number;
 }
 
 /** Drives the real scheduler with given block times in place of solves, on a simulated clock. */
@@ -16,23 +16,26 @@ export class Replay {
   now = 0;
   /** How many batches have been sent. */
   batches = 0;
-  private readonly lanes = new Map<number, { queue: Batch[]; running?: Running }>();
+  private readonly threads = new Map<number, { queue: Batch[]; running?: Running }>();
+  /** Threads by the end of their running batch. */
+  private readonly ends = new IndexedHeap<number>();
 
   constructor(
-    lanes: number,
+    threads: number,
     private readonly time: BlockTime,
   ) {
-    for (let lane = 0; lane < lanes; lane++) this.addLane(lane);
+    for (let thread = 0; thread < threads; thread++) this.addThread(thread);
   }
 
-  addLane(lane: number): void {
-    this.lanes.set(lane, { queue: [] });
-    this.scheduler.addLane(lane);
+  addThread(thread: number): void {
+    this.threads.set(thread, { queue: [] });
+    this.scheduler.addThread(thread);
   }
 
-  removeLane(lane: number, crashed = false): Batch | undefined {
-    this.lanes.delete(lane);
-    return this.scheduler.removeLane(lane, crashed);
+  removeThread(thread: number, crashed = false): Batch | undefined {
+    this.threads.delete(thread);
+    this.ends.delete(thread);
+    return this.scheduler.removeThread(thread, crashed);
   }
 
   /** Solves these blocks of a job, and returns the seconds that it took. */
@@ -46,39 +49,44 @@ export class Replay {
   /** Moves the clock to the next event. Returns the batch that ended there, if its answers count. */
   step(): Batch | undefined {
     this.dispatch();
-    let first: Running | undefined;
-    for (const { running } of this.lanes.values())
-      if (running && running.end < (first?.end ?? Infinity)) first = running;
-    const next = Math.min(first?.end ?? Infinity, this.scheduler.nextCheck(this.now));
+    const next = Math.min(this.ends.leastKey, this.scheduler.nextCheck);
     if (next === Infinity) throw new Error('Nothing is running, so the request would never end.');
     this.now = Math.max(this.now, next);
-    if (first?.end !== next) return undefined;
-    this.lanes.get(first.batch.lane)!.running = undefined;
-    return this.scheduler.complete(first.batch.id, first.seconds, this.now) ? first.batch : undefined;
+    if (this.ends.leastKey !== next) return undefined;
+    const thread = this.ends.least!;
+    const state = this.threads.get(thread)!;
+    const { batch, seconds } = state.running!;
+    state.running = undefined;
+    this.ends.delete(thread);
+    const counts = this.scheduler.complete(batch.id, seconds, this.now);
+    this.begin(thread);
+    return counts ? batch : undefined;
   }
 
   private dispatch(): void {
-    this.begin();
     const { send, revoke } = this.scheduler.dispatch(this.now);
     this.batches += send.length;
-    for (const batch of send) this.lanes.get(batch.lane)!.queue.push(batch);
+    for (const batch of send) this.threads.get(batch.thread)!.queue.push(batch);
     for (const batch of revoke) {
-      const { queue } = this.lanes.get(batch.lane)!;
+      const { queue } = this.threads.get(batch.thread)!;
       if (queue.includes(batch)) this.scheduler.skip(queue.splice(queue.indexOf(batch), 1)[0].id, this.now);
     }
+    for (const { thread } of send) this.begin(thread);
     if (revoke.length > 0) this.dispatch();
-    else this.begin();
   }
 
-  private begin(): void {
-    for (const [lane, state] of this.lanes) {
-      if (state.running || state.queue.length === 0) continue;
-      const batch = state.queue.shift()!;
-      const { job } = batch;
-      const seconds = Array.from(batch.blocks, (block) =>
-        this.time({ job, block, lane, moved: (this.scheduler.home(job, block) ?? lane) !== lane }),
-      );
-      state.running = { batch, seconds, end: seconds.reduce((sum, each) => sum + each, this.now) };
-    }
+  private begin(thread: number): void {
+    const state = this.threads.get(thread)!;
+    if (state.running || state.queue.length === 0) return;
+    const batch = state.queue.shift()!;
+    const { job } = batch;
+    const seconds = Array.from(batch.blocks, (block) =>
+      this.time({ job, block, thread, moved: (this.scheduler.home(job, block) ?? thread) !== thread }),
+    );
+    state.running = { batch, seconds };
+    this.ends.set(
+      thread,
+      seconds.reduce((sum, each) => sum + each, this.now),
+    );
   }
 }

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Replay } from './replay.ts';
-import { MAX_STRIKES } from './scheduler.ts';
+import { MAX_CRASHES } from './retries.ts';
 
 const all = (count) => Int32Array.from({ length: count }, (_, block) => block);
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 
-function replay(lanes, blocks, time, options = {}) {
-  const run = new Replay(lanes, time);
+function replay(threads, blocks, time, options = {}) {
+  const run = new Replay(threads, time);
   run.scheduler.openJob(0, { sizes: new Int32Array(blocks), ...options });
   return Object.assign(run, {
     round: () => run.solve(0, all(blocks)),
@@ -25,7 +25,7 @@ describe('one job, on a simulated clock', () => {
     expect(run.homes()).toEqual(homes);
   });
 
-  test('uneven blocks on 48 lanes end close to the ideal', () => {
+  test('uneven blocks on 48 threads end close to the ideal', () => {
     const seconds = Array.from({ length: 432 }, (_, block) => 0.05 + ((block * 37) % 11) * 0.04);
     const run = replay(48, 432, ({ block, moved }) => seconds[block] * (moved ? 1.1 : 1));
     expect(run.rounds(6).at(-1)).toBeLessThan((1.1 * sum(seconds)) / 48);
@@ -51,35 +51,35 @@ describe('one job, on a simulated clock', () => {
     expect(run.homes()).toEqual([0, 1, 0, 1, 0, 1]);
   });
 
-  test.each([0.1, 1e-4])('a lane that joins gets blocks of %d s', (seconds) => {
+  test.each([0.1, 1e-4])('a thread that joins gets blocks of %d s', (seconds) => {
     const run = replay(1, 12, () => seconds);
     run.rounds(3);
-    run.addLane(1);
+    run.addThread(1);
     run.rounds(2);
-    expect(run.homes().filter((lane) => lane === 1).length).toBeGreaterThanOrEqual(4);
+    expect(run.homes().filter((thread) => thread === 1).length).toBeGreaterThanOrEqual(4);
   });
 
-  test('a lane that is ten times slower is left little to do', () => {
-    const run = replay(3, 30, ({ lane, moved }) => (lane === 0 ? 1 : 0.1) * (moved ? 1.1 : 1));
-    // An even split would take 10 s a round, and the two quick lanes alone 1.5 s.
+  test('a thread that is ten times slower is left little to do', () => {
+    const run = replay(3, 30, ({ thread, moved }) => (thread === 0 ? 1 : 0.1) * (moved ? 1.1 : 1));
+    // An even split would take 10 s a round, and the two quick threads alone 1.5 s.
     expect(sum(run.rounds(23).slice(3)) / 20).toBeLessThan(1.8);
   });
 
-  test('the blocks of a frozen lane are solved elsewhere', () => {
+  test('the blocks of a frozen thread are solved elsewhere', () => {
     let frozen = false;
-    const run = replay(2, 10, ({ lane }) => (frozen && lane === 1 ? Infinity : 0.1));
+    const run = replay(2, 10, ({ thread }) => (frozen && thread === 1 ? Infinity : 0.1));
     run.rounds(3);
     frozen = true;
     expect(Math.max(...run.rounds(4))).toBeLessThan(1.5);
     expect(new Set(run.homes())).toEqual(new Set([0]));
   });
 
-  test('only the block that keeps crashing its lane is blamed', () => {
+  test('only the block that keeps crashing its thread is blamed', () => {
     const crashing = new Set();
     const run = replay(
       3,
       200,
-      ({ block, lane }) => (block === 77 && crashing.add(lane), block === 77 ? Infinity : 1e-4),
+      ({ block, thread }) => (block === 77 && crashing.add(thread), block === 77 ? Infinity : 1e-4),
     );
     run.scheduler.request(0, all(200));
     let culprit;
@@ -90,14 +90,14 @@ describe('one job, on a simulated clock', () => {
       } catch (error) {
         if (crashing.size === 0) throw error;
       }
-      for (const lane of crashing) {
-        culprit = run.removeLane(lane, true);
-        run.addLane(3 + crashes++);
+      for (const thread of crashing) {
+        culprit = run.removeThread(thread, true);
+        run.addThread(3 + crashes++);
       }
       crashing.clear();
     }
     expect([...culprit.blocks]).toEqual([77]);
-    expect(crashes).toBe(MAX_STRIKES);
+    expect(crashes).toBe(MAX_CRASHES);
   });
 });
 
@@ -115,7 +115,7 @@ describe('several jobs', () => {
   }
 
   test('equal priorities get about equal time, whatever their blocks cost', () => {
-    // Not exactly half: a lane that one job leaves idle at the end of a request goes to the other.
+    // Not exactly half: a thread that one job leaves idle at the end of a request goes to the other.
     expect(Math.abs(shares([0, 0], [0.5, 0.02])[0] - 0.5)).toBeLessThan(0.1);
   });
 
@@ -124,7 +124,7 @@ describe('several jobs', () => {
   });
 });
 
-test('every block asked for is answered exactly once, whatever happens to the lanes', () => {
+test('every block asked for is answered exactly once, whatever happens to the threads', () => {
   const event = fc.constantFrom('step', 'step', 'step', 'step', 'join', 'leave', 'drain', 'cancel');
   const script = fc.array(fc.tuple(event, fc.nat(50)), { maxLength: 80, size: 'max' });
   const times = fc.array(fc.constantFrom(1e-5, 3e-3, 0.1, 4), { minLength: 7, maxLength: 7 });
@@ -132,7 +132,7 @@ test('every block asked for is answered exactly once, whatever happens to the la
   const property = fc.property(script, times, subset, fc.boolean(), (events, seconds, blocks, staticSplit) => {
     let solves = 0;
     const run = replay(2, 25, () => seconds[solves++ % 7], { staticSplit });
-    let lanes = [0, 1];
+    let threads = [0, 1];
     let next = 2;
     let answered = [];
     const step = () => {
@@ -144,13 +144,13 @@ test('every block asked for is answered exactly once, whatever happens to the la
       return true;
     };
     for (const [kind, pick] of events) {
-      const lane = lanes[pick % lanes.length];
+      const thread = threads[pick % threads.length];
       if (kind === 'step') step();
       if (kind === 'cancel') [, answered] = [run.scheduler.cancel(0), []];
-      if (kind === 'leave') run.removeLane(lane);
-      if (kind === 'drain') run.scheduler.drainLane(lane);
-      if (kind === 'leave' || kind === 'drain') lanes = lanes.filter((other) => other !== lane);
-      if (kind === 'join' || lanes.length === 0) run.addLane(lanes[lanes.push(next++) - 1]);
+      if (kind === 'leave') run.removeThread(thread);
+      if (kind === 'drain') run.scheduler.drainThread(thread);
+      if (kind === 'leave' || kind === 'drain') threads = threads.filter((other) => other !== thread);
+      if (kind === 'join' || threads.length === 0) run.addThread(threads[threads.push(next++) - 1]);
     }
     while (!step());
   });

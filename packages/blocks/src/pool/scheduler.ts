@@ -1,63 +1,85 @@
-import { JobState, NO_LANE, type JobOptions } from './job-state.ts';
-import { Lane, type Batch, type SentBatch } from './lane.ts';
+import { JobState, NO_THREAD, type JobOptions } from './job-state.ts';
+import { MAX_CRASHES, QUARANTINE_CRASHES } from './retries.ts';
+import { ThreadRoster } from './thread-roster.ts';
+import type { Batch, SentBatch, ThreadState } from './thread-state.ts';
+import { MOVE_COST, WorkStealing } from './work-stealing.ts';
 
-/** What a move must gain, in warm solves. The basis goes along, so this only keeps blocks from going to and fro. */
-const MOVE_COST = 1.25;
-/** A block's time differs by this much from one point to the next, so a short one says little about its lane. */
+/** A block's time differs by this much from one point to the next, so a short one says little about its thread. */
 const NOISE_SECONDS = 0.1;
-/** A block fails its job when this many threads in a row have died on it. */
-export const MAX_STRIKES = 4;
-/** From this many on, such blocks run one at a time and alone on their lane, so that none is blamed for another's crash. */
-const QUARANTINE_STRIKES = 2;
 /** How much unused thread time a job may save up while its master is solved. */
 const CREDIT_SECONDS = 10;
 
 export interface Orders {
   send: Batch[];
-  /** Batches that their lane should skip, if it has not begun them. */
+  /** Batches that their thread should skip, if it has not begun them. */
   revoke: Batch[];
 }
 
 /**
- * Decides which thread ("lane") solves which blocks, for any number of programs ("jobs") at once. A block stays with
- * the lane that last solved it; the longest go first; a lane that runs out takes from the busiest where the move pays,
- * and repeats an overdue batch. It does no input or output, and the time is an argument, so recorded times can be
- * replayed through it.
+ * Decides which thread solves which blocks, for any number of programs ("jobs") at once. A block stays with the thread
+ * that last solved it; the longest go first; a thread that runs out steals from the busiest where the move pays, and
+ * duplicates an overdue batch. A reply costs time in the logarithm of the threads. It does no input or output, and the
+ * time is an argument, so recorded times can be replayed through it.
  */
 export class Scheduler {
-  private readonly lanes = new Map<number, Lane>();
+  private readonly threads = new ThreadRoster();
   private readonly jobs = new Map<number, JobState>();
+  /** For each job with an open request. */
+  private readonly stealing = new Map<JobState, WorkStealing>();
   private readonly batches = new Map<number, SentBatch>();
-  private revoked: Batch[] = [];
+  private readonly revoked = new Set<Batch>();
+  private readonly slowThreads = new Set<ThreadState>();
+  /** Threads whose batches or queues have changed since they were indexed. */
+  private readonly stale = new Set<ThreadState>();
+  /** Whether work has turned up that every waiting thread should be asked about. */
+  private news = false;
   private quarantined?: SentBatch;
   private lastId = 0;
 
-  /** @param machine Equal for lanes that would freeze or slow down together. */
-  addLane(id: number, machine: unknown = id): void {
-    this.lanes.set(id, new Lane(id, machine));
+  /** @param machine Equal for threads that would freeze, slow down or fail together. */
+  addThread(id: number, machine: unknown = id): void {
+    this.threads.add(id, machine);
   }
 
-  /** The lane finishes its running batch, and its other work goes elsewhere. */
-  drainLane(id: number): void {
-    const lane = this.lanes.get(id)!;
-    lane.draining = true;
-    for (const batch of lane.sent.slice(1)) this.takeBack(batch);
-    this.loosenQueues(id);
+  /** The thread finishes its running batch, and its other work goes elsewhere. */
+  drainThread(id: number): void {
+    const thread = this.threads.all.get(id)!;
+    this.threads.drain(thread);
+    for (const state of this.stealing.keys()) this.relieve(thread, state);
   }
 
-  /** Reassigns a lane's work. If it `crashed`, returns the batch of a block that has now done that too often. */
-  removeLane(id: number, crashed = false): Batch | undefined {
-    const { sent } = this.lanes.get(id)!;
-    const suspect = crashed && sent[0]?.wanted ? sent[0] : undefined;
-    for (const block of suspect?.blocks ?? []) suspect!.state.strikes[block]++;
-    for (const batch of sent) {
+  /** Reassigns a thread's work. If it `crashed`, returns the batch of a block that has now done that too often. */
+  removeThread(id: number, crashed = false): Batch | undefined {
+    const thread = this.threads.all.get(id)!;
+    // Answers can die with a process, so any of its batches may be the cause. Their blocks now travel one by one.
+    const suspects = thread.sent.filter(({ wanted }) => crashed && wanted);
+    for (const batch of suspects)
+      this.retry(
+        batch,
+        Array.from(batch.blocks, (block) => Int32Array.of(block)),
+        true,
+      );
+    for (const batch of thread.sent.splice(0)) {
       this.takeBack(batch);
       this.batches.delete(batch.id);
+      this.revoked.delete(batch);
     }
-    this.lanes.delete(id);
-    this.revoked = this.revoked.filter((batch) => batch.lane !== id);
-    this.loosenQueues(id);
-    return suspect && suspect.state.strikes[suspect.blocks[0]] >= MAX_STRIKES ? suspect : undefined;
+    this.drainThread(id);
+    this.threads.remove(thread);
+    for (const stealing of this.stealing.values()) stealing.forget(thread);
+    for (const set of [this.stale, this.slowThreads]) set.delete(thread);
+    return suspects.find(({ state, blocks }) => blocks.length === 1 && state.retries.crashes(blocks) >= MAX_CRASHES);
+  }
+
+  /** Keeps a job's blocks from a machine, or lets it have them again. */
+  exclude(job: number, machine: unknown, excluded: boolean): void {
+    const state = this.jobs.get(job)!;
+    if (excluded) state.excluded.add(machine);
+    else state.excluded.delete(machine);
+    for (const thread of this.threads.machines.get(machine) ?? []) {
+      if (excluded) this.relieve(thread, state);
+      else this.threads.wake(thread);
+    }
   }
 
   openJob(job: number, options: JobOptions): void {
@@ -74,27 +96,33 @@ export class Scheduler {
     const state = this.jobs.get(job)!;
     const rivals = this.waitingJobs().filter(({ priority }) => priority === state.priority);
     if (rivals.length > 0) state.served = Math.max(state.served, rivals[0].served - CREDIT_SECONDS);
-    const open = [...this.lanes.values()].filter((lane) => !lane.draining);
-    const byLane = new Map<number, number[]>(open.map(({ id }) => [id, []]));
-    const homeless: number[] = [];
+    const serves = (thread?: ThreadState): boolean =>
+      !!thread && !thread.draining && !state.excluded.has(thread.machine);
+    const dealt = state.staticSplit ? [...this.threads.all.values()].filter(serves) : undefined;
+    const byThread = new Map<ThreadState | undefined, number[]>();
     for (const block of blocks) {
-      const lane = state.staticSplit ? open[block % open.length]?.id : state.home[block];
-      (byLane.get(lane) ?? homeless).push(block);
+      const thread = dealt ? dealt[block % dealt.length] : this.threads.all.get(state.home[block]);
+      if (!byThread.get(thread)?.push(block)) byThread.set(thread, [block]);
     }
-    for (const [lane, own] of byLane) state.enqueue(lane, own);
-    state.loosen(homeless);
+    for (const [thread, own] of byThread) {
+      if (serves(thread)) {
+        state.enqueue(thread!.id, own);
+        this.threads.wake(thread!);
+        this.stale.add(thread!);
+      } else state.unassign(own);
+    }
     state.remaining = blocks.length;
-    // A lane that was slow gets another chance in time.
-    for (const lane of open) lane.pace = Math.max(1, lane.pace * 0.95);
+    this.stealing.set(state, new WorkStealing(state));
+    this.news = true;
+    // A thread that was slow gets another chance in time.
+    for (const thread of this.slowThreads) this.setSlowness(thread, 0.95 * thread.slowness);
   }
 
   /** Gives up a job's open request. */
   cancel(job: number): void {
     const state = this.jobs.get(job)!;
-    for (const batch of this.batches.values()) if (batch.state === state) this.revoke(batch);
-    state.queues.clear();
-    state.loose = [];
-    state.remaining = 0;
+    if (state.remaining > 0) for (const batch of this.batches.values()) if (batch.state === state) this.revoke(batch);
+    this.endRequest(state);
   }
 
   /** How many blocks of a job's request have no answer yet. */
@@ -102,176 +130,253 @@ export class Scheduler {
     return this.jobs.get(job)!.remaining;
   }
 
-  /** The lane that last solved a block, if any did. */
+  /** The thread that last solved a block, if any did. */
   home(job: number, block: number): number | undefined {
-    const lane = this.jobs.get(job)!.home[block];
-    return lane === NO_LANE ? undefined : lane;
+    const thread = this.jobs.get(job)!.home[block];
+    return thread === NO_THREAD ? undefined : thread;
   }
 
-  /** Whether a batch's bases are worth keeping, for the day that its blocks move. A tiny block can do with a sibling's. */
-  basisPays({ job, blocks }: Batch): boolean {
-    return !this.jobs.get(job)!.isTiny(blocks[0]);
+  /** The first block of a batch that has failed on every machine that could take it. */
+  failedEverywhere(job: number): number | undefined {
+    const state = this.jobs.get(job)!;
+    const { retries } = state;
+    return retries.waiting.find((blocks) => retries.crashes(blocks) === 0 && !this.hasUntried(state, blocks))?.[0];
   }
 
-  /** The batch with this id, until its lane has replied or left. */
+  /** The batch with this id, until its thread has replied or left. */
   batch(id: number): (Batch & { wanted: boolean }) | undefined {
     return this.batches.get(id);
   }
 
-  /** What to tell the lanes. Call it after every change, and at `nextCheck`. */
+  /** The batch that a thread is solving, if its answer is wanted. */
+  running(thread: number): Batch | undefined {
+    const [batch] = this.threads.all.get(thread)!.sent;
+    return batch?.wanted ? batch : undefined;
+  }
+
+  /** What to tell the threads. Call it after every change, and at `nextCheck`. */
   dispatch(now: number): Orders {
     const send: Batch[] = [];
-    let hungry = [...this.lanes.values()].sort((a, b) => a.sent.length - b.sent.length || a.pace - b.pace);
-    // One batch each in turn, so that every lane has work before any has a queue.
-    while (hungry.length > 0) {
-      hungry = hungry.filter((lane) => {
-        const batch = lane.hasRoom(now) ? this.nextBatch(lane, now) : undefined;
-        if (batch) send.push(batch);
-        return batch !== undefined;
-      });
-    }
-    return { send, revoke: this.revoked.splice(0) };
+    this.reindex(now);
+    const news = this.threads.noteOverdue(now) || this.news;
+    const give = (thread: ThreadState): boolean => {
+      const batch = this.nextBatch(thread, now);
+      if (batch) send.push(batch);
+      this.reindex(now);
+      return batch !== undefined;
+    };
+    const persist = (): boolean =>
+      news && (this.threads.overdue.size > 0 || [...this.stealing.keys()].some((state) => state.hasUnassigned));
+    this.news = false;
+    if (this.stealing.size > 0) this.threads.offer(now, give, persist);
+    const revoke = [...this.revoked];
+    this.revoked.clear();
+    return { send, revoke };
   }
 
   /** When a batch next becomes overdue, or Infinity. */
-  nextCheck(now: number): number {
-    let next = Infinity;
-    for (const { deadline } of this.lanes.values()) if (deadline > now) next = Math.min(next, deadline);
-    return next;
+  get nextCheck(): number {
+    return this.threads.nextDeadline;
   }
 
-  /** A lane has solved a batch, each block in `seconds`. Returns whether its answers are the ones to use. */
+  /** A thread has solved a batch, each block in `seconds`. Returns whether its answers are the ones to use. */
   complete(id: number, seconds: ArrayLike<number>, now: number): boolean {
     const batch = this.settle(id, now);
-    const { state, blocks, wanted, twin } = batch;
-    const lane = this.lanes.get(batch.lane)!;
+    const { state, blocks, wanted, duplicate } = batch;
+    const thread = this.threads.all.get(batch.thread)!;
     let total = 0;
     for (let k = 0; k < blocks.length; k++) total += seconds[k];
     state.served += total;
-    // Only blocks that two lanes have solved tell a slow lane from a long block.
-    const moved = state.home[blocks[0]] !== lane.id && state.home[blocks[0]] !== NO_LANE;
+    // Only blocks that two threads have solved tell a slow thread from a long block.
+    const moved = state.home[blocks[0]] !== thread.id && state.home[blocks[0]] !== NO_THREAD;
     if (moved && !state.isTiny(blocks[0])) {
-      const pace = (total + NOISE_SECONDS) / (MOVE_COST * state.total(blocks) + NOISE_SECONDS);
-      lane.pace = Math.max(1, (lane.pace + pace) / 2);
+      const slowness = (total + NOISE_SECONDS) / (MOVE_COST * state.total(blocks) + NOISE_SECONDS);
+      this.setSlowness(thread, (thread.slowness + slowness) / 2);
     }
     if (!wanted) return false;
-    if (twin) this.revoke(twin);
+    batch.wanted = false;
+    if (duplicate) this.revoke(duplicate);
+    // The first time of all gives every running batch a deadline.
+    if (!state.timed) for (const other of this.threads.all.values()) this.stale.add(other);
     blocks.forEach((block, k) => {
-      if (!moved) state.record(block, seconds[k] / lane.pace);
-      state.home[block] = lane.id;
-      state.strikes[block] = 0;
+      if (!moved) state.record(block, seconds[k] / thread.slowness);
+      state.moveHome(block, thread.id);
     });
     state.remaining -= blocks.length;
+    if (state.remaining === 0) this.endRequest(state);
     return true;
   }
 
-  /** A lane has replied to a batch without solving it. */
+  /** A thread has replied to a batch without solving it. */
   skip(id: number, now: number): void {
     this.takeBack(this.batches.get(id)!);
     this.settle(id, now);
   }
 
+  /** A thread could not solve a batch, or one `block` of it. Another machine is to try that. */
+  fail(id: number, block: number | undefined, now: number): void {
+    const batch = this.batches.get(id)!;
+    if (batch.wanted && !batch.duplicate?.wanted && block !== undefined) {
+      this.giveBack(
+        batch.state,
+        batch.blocks.filter((other) => other !== block),
+      );
+    }
+    if (batch.wanted) this.retry(batch, [block === undefined ? batch.blocks : Int32Array.of(block)], false);
+    this.settle(id, now);
+  }
+
+  private endRequest(state: JobState): void {
+    state.dropRequest();
+    this.stealing.delete(state);
+  }
+
+  private setSlowness(thread: ThreadState, slowness: number): void {
+    thread.slowness = Math.max(1, slowness);
+    if (slowness > 1) this.slowThreads.add(thread);
+    else this.slowThreads.delete(thread);
+  }
+
+  private reindex(now: number): void {
+    for (const thread of this.stale) {
+      this.threads.reviewDeadline(thread);
+      for (const stealing of this.stealing.values()) stealing.review(thread, now);
+    }
+    this.stale.clear();
+  }
+
   private settle(id: number, now: number): SentBatch {
     const batch = this.batches.get(id)!;
-    const lane = this.lanes.get(batch.lane)!;
-    const position = lane.sent.indexOf(batch);
-    if (position === 0) lane.since = now;
-    lane.sent.splice(position, 1);
+    const thread = this.threads.all.get(batch.thread)!;
+    const position = thread.sent.indexOf(batch);
+    if (position === 0) thread.since = now;
+    thread.sent.splice(position, 1);
     this.batches.delete(id);
     batch.state.served -= batch.estimate;
-    this.revoked = this.revoked.filter((other) => other !== batch);
-    if (this.quarantined === batch) this.quarantined = undefined;
+    this.revoked.delete(batch);
+    this.release(batch);
+    this.threads.wake(thread);
     return batch;
   }
 
   private revoke(batch: SentBatch): void {
-    if (batch.wanted) this.revoked.push(batch);
+    if (!batch.wanted) return;
     batch.wanted = false;
-    if (this.quarantined === batch) this.quarantined = undefined;
+    this.revoked.add(batch);
+    this.release(batch);
+  }
+
+  private release(batch: SentBatch): void {
+    this.stale.add(this.threads.all.get(batch.thread)!);
+    // The original may need another duplicate.
+    if (batch.duplicate?.wanted) this.stale.add(this.threads.all.get(batch.duplicate.thread)!);
+    if (this.quarantined !== batch) return;
+    this.quarantined = undefined;
+    this.news = true;
   }
 
   private takeBack(batch: SentBatch): void {
-    if (batch.wanted && !batch.twin?.wanted) batch.state.loosen(batch.blocks);
+    if (batch.wanted && !batch.duplicate?.wanted) this.giveBack(batch.state, batch.blocks);
     this.revoke(batch);
   }
 
-  private loosenQueues(lane: number): void {
-    for (const state of this.jobs.values()) {
-      state.loosen((state.queues.get(lane) ?? []).flatMap((blocks) => [...blocks]));
-      state.queues.delete(lane);
+  private giveBack(state: JobState, blocks: Int32Array): void {
+    if (state.retries.has(blocks)) state.retries.waiting.push(blocks);
+    else state.unassign([...blocks]);
+    this.news = true;
+  }
+
+  private retry(batch: SentBatch, parts: Int32Array[], crashed: boolean): void {
+    const { machine } = this.threads.all.get(batch.thread)!;
+    if (batch.duplicate?.wanted) {
+      batch.state.retries.note(batch.blocks, machine, crashed);
+    } else {
+      for (const blocks of parts) {
+        batch.state.retries.note(blocks, machine, crashed);
+        this.giveBack(batch.state, blocks);
+      }
     }
+    this.revoke(batch);
+  }
+
+  /** Takes from a thread all of a job's work that it has not begun. */
+  private relieve(thread: ThreadState, state: JobState): void {
+    for (const batch of thread.sent.slice(1)) if (batch.state === state) this.takeBack(batch);
+    state.unassignQueue(thread.id);
+    this.stale.add(thread);
+    this.news = true;
   }
 
   private waitingJobs(): JobState[] {
-    const waiting = [...this.jobs.values()].filter((state) => state.remaining > 0);
-    return waiting.sort((a, b) => b.priority - a.priority || a.served - b.served);
+    return [...this.stealing.keys()].sort((a, b) => b.priority - a.priority || a.served - b.served);
   }
 
-  private nextBatch(lane: Lane, now: number): SentBatch | undefined {
-    if (this.quarantined?.lane === lane.id) return undefined;
-    const jobs = this.waitingJobs();
-    for (const state of jobs) {
-      const isolate = state.strikes[state.loose.at(-1) ?? -1] >= QUARANTINE_STRIKES;
-      // The lane runs dry first, so that the suspect has it to itself.
-      if (isolate && !this.quarantined && lane.sent.length > 0) return undefined;
-      const loose = state.loose.length > 0 && !(isolate && this.quarantined);
-      const blocks = state.queues.get(lane.id)?.shift() ?? (loose ? state.takeLoose() : this.steal(state, lane, now));
-      if (blocks) return this.send(state, lane, blocks, now);
+  private hasUntried({ retries, excluded }: JobState, blocks: Int32Array): boolean {
+    for (const machine of this.threads.machines.keys()) {
+      if (!excluded.has(machine) && !retries.triedOn(blocks, machine)) return true;
     }
-    return lane.sent.length === 0 && jobs.length > 0 ? this.repeatOverdue(lane, now) : undefined;
+    return false;
   }
 
-  /** Takes the busiest lane's longest waiting batch that the thief would finish before that lane is done. */
-  private steal(state: JobState, thief: Lane, now: number): Int32Array | undefined {
-    if (state.staticSplit || thief.sent.some((batch) => batch.state === state && batch.wanted)) return undefined;
-    let busiest: { wait: number; queue: Int32Array[]; sent: SentBatch[] } | undefined;
-    for (const lane of this.lanes.values()) {
-      const queue = state.queues.get(lane.id) ?? [];
-      const sent = lane.sent.filter((batch, position) => position > 0 && batch.state === state && batch.wanted);
-      if (sent.length === 0 && queue.length === 0) continue;
-      const wait = queue.reduce((sum, blocks) => sum + state.total(blocks) * lane.pace, lane.backlog(now));
-      if (!busiest || wait > busiest.wait) busiest = { wait, queue, sent };
+  /** A failure would only repeat itself on the same machine. A crash may not, so it is tried there if it must be. */
+  private mayRetry(state: JobState, blocks: Int32Array, { machine }: ThreadState): boolean {
+    const crashes = state.retries.crashes(blocks);
+    if (crashes >= QUARANTINE_CRASHES && this.quarantined) return false;
+    return !state.retries.triedOn(blocks, machine) || (crashes > 0 && !this.hasUntried(state, blocks));
+  }
+
+  private nextBatch(thread: ThreadState, now: number): SentBatch | undefined {
+    if (this.quarantined?.thread === thread.id) return undefined;
+    for (const state of this.waitingJobs()) {
+      if (state.excluded.has(thread.machine)) continue;
+      const { waiting } = state.retries;
+      const position = waiting.findLastIndex((blocks) => this.mayRetry(state, blocks, thread));
+      const isolate = position >= 0 && state.retries.crashes(waiting[position]) >= QUARANTINE_CRASHES;
+      // The thread runs dry first, so that the suspect has it to itself.
+      if (isolate && thread.sent.length > 0) return undefined;
+      const blocks =
+        position >= 0
+          ? waiting.splice(position, 1)[0]
+          : (state.dequeue(thread.id) ?? state.takeUnassigned() ?? this.steal(state, thread, now));
+      if (blocks) return this.send(state, thread, blocks, now);
     }
-    if (!busiest) return undefined;
-    const { wait, queue, sent } = busiest;
-    const pays = (blocks: Int32Array): boolean =>
-      thief.backlog(now) + state.total(blocks) * thief.pace * this.moveFactor(state, thief, blocks[0]) < wait;
-    // Taking back what was sent costs a message, and may come too late.
-    const position = queue.findIndex(pays);
-    if (position >= 0) return queue.splice(position, 1)[0];
-    const batch = sent.find(({ blocks }) => pays(blocks));
-    if (batch) this.revoke(batch);
-    return batch?.blocks;
+    return thread.sent.length === 0 ? this.duplicateOverdue(thread, now) : undefined;
   }
 
-  /** A move costs nothing extra where the block starts cold anyway, and pays later where the thief has no blocks. */
-  private moveFactor(state: JobState, thief: Lane, block: number): number {
-    if (state.home[block] === NO_LANE || !state.home.includes(thief.id)) return 1;
-    return MOVE_COST;
+  private steal(state: JobState, thief: ThreadState, now: number): Int32Array | undefined {
+    const [overdue] = this.threads.overdue;
+    const stolen = this.stealing.get(state)!.steal(thief, overdue, now);
+    if (stolen) this.stale.add(stolen.victim);
+    if (stolen?.sent) this.revoke(stolen.sent);
+    return stolen?.blocks;
   }
 
-  /** Whichever lane answers first wins, so a frozen or very slow machine does not hold the iteration up. */
-  private repeatOverdue(lane: Lane, now: number): SentBatch | undefined {
-    for (const { sent, deadline, machine } of this.lanes.values()) {
-      const late =
-        deadline <= now && machine !== lane.machine
-          ? sent.find((batch) => batch.wanted && !batch.twin?.wanted)
-          : undefined;
-      if (!late || late.state.staticSplit || late.state.strikes[late.blocks[0]] > 0) continue;
-      late.twin = this.send(late.state, lane, late.blocks, now);
-      late.twin.twin = late;
-      return late.twin;
+  /** Whichever thread answers first wins, so a frozen or very slow machine does not hold the iteration up. */
+  private duplicateOverdue(thread: ThreadState, now: number): SentBatch | undefined {
+    for (const other of this.threads.overdue) {
+      const late = other.sent.find(
+        ({ wanted, duplicate, state, blocks }) =>
+          wanted && !duplicate?.wanted && !state.staticSplit && state.retries.crashes(blocks) === 0,
+      );
+      if (!late) this.threads.overdue.delete(other);
+      if (!late || other.machine === thread.machine) continue;
+      if (late.state.excluded.has(thread.machine) || late.state.retries.triedOn(late.blocks, thread.machine)) continue;
+      late.duplicate = this.send(late.state, thread, late.blocks, now);
+      late.duplicate.duplicate = late;
+      return late.duplicate;
     }
     return undefined;
   }
 
-  private send(state: JobState, lane: Lane, blocks: Int32Array, now: number): SentBatch {
+  private send(state: JobState, thread: ThreadState, blocks: Int32Array, now: number): SentBatch {
     const estimate = state.total(blocks);
-    const batch: SentBatch = { id: ++this.lastId, job: state.id, lane: lane.id, blocks, state, estimate, wanted: true };
-    if (lane.sent.push(batch) === 1) lane.since = now;
-    if (state.strikes[blocks[0]] >= QUARANTINE_STRIKES) this.quarantined = batch;
+    const id = ++this.lastId;
+    const batch: SentBatch = { id, job: state.id, thread: thread.id, blocks, state, estimate, wanted: true };
+    if (thread.sent.push(batch) === 1) thread.since = now;
+    if (state.retries.crashes(blocks) >= QUARANTINE_CRASHES) this.quarantined = batch;
     state.served += estimate;
-    this.batches.set(batch.id, batch);
+    this.batches.set(id, batch);
+    this.stale.add(thread);
     return batch;
   }
 }

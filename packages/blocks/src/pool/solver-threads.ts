@@ -1,13 +1,13 @@
 import { Worker } from 'node:worker_threads';
 import { bundledFile, messageOf, type Program } from '@centrecut/program';
-import type { Query } from '../evaluator.ts';
-import { availableThreads, defaultMemoryBytes } from './machine.ts';
-import type { Assignment, Order, Reply, Report, ThreadOrder, ThreadSettings } from './messages.ts';
+import { BasisStore } from './basis-store.ts';
+import { availableThreads } from './machine.ts';
+import type { Assignment, Order, QueryOrder, Reply, Report, ThreadOrder } from './messages.ts';
 
 export interface PoolOptions {
   /** @defaultValue the available cores */
   threads?: number;
-  /** For the solver's models, on all threads together. @defaultValue half of the memory */
+  /** Has no effect, since a thread holds one block at a time. */
   memoryBytes?: number;
 }
 
@@ -16,32 +16,30 @@ const GRACE_MS = 2000;
 
 interface Thread {
   worker: Worker;
-  /** For each program that it holds, the query that it holds. */
-  queries: Map<number, Query>;
-  /** The job of each batch with no reply yet. */
-  busy: Map<number, number>;
+  /** For each program that it holds, the round whose query it holds. */
+  queries: Map<number, QueryOrder>;
+  /** The round of each batch with no reply yet. */
+  busy: Map<number, QueryOrder>;
 }
 
 interface Job {
   program?: Program | Error;
-  query?: Query;
-  /** Batches that came before the program did. */
+  bases: BasisStore;
+  /** Batches that wait for the program or for bases, and those behind them at their thread. */
   held: Assignment[];
 }
 
 /** This process's solver threads. It passes a dispatcher's orders on, and replaces a thread that dies. */
 export class SolverThreads {
   readonly count: number;
-  private readonly settings: ThreadSettings;
   private readonly threads: Thread[];
   private readonly jobs = new Map<number, Job>();
 
   constructor(
-    { threads = availableThreads(), memoryBytes = defaultMemoryBytes() }: PoolOptions,
+    { threads = availableThreads() }: PoolOptions,
     private readonly report: (report: Report) => void,
   ) {
     this.count = threads;
-    this.settings = { memoryBytes: memoryBytes / threads };
     this.threads = Array.from({ length: threads }, (_, index) => this.start(index));
   }
 
@@ -55,15 +53,14 @@ export class SolverThreads {
     const state = this.jobs.get(job);
     if (!state) return;
     state.program = program;
-    for (const batch of state.held.splice(0)) this.assign(batch);
+    this.release(state);
   }
 
   obey(order: Order): void {
-    if (order.kind === 'open') this.jobs.set(order.job, { held: [] });
-    else if (order.kind === 'query') this.jobs.get(order.job)!.query = order.query;
-    else if (order.kind === 'batch') this.assign(order.batch);
+    if (order.kind === 'open') this.jobs.set(order.job, { bases: new BasisStore(), held: [] });
     else if (order.kind === 'revoke') this.revoke(order);
-    else this.closeJob(order.job);
+    else if (order.kind === 'close') this.closeJob(order.job);
+    else this.advance(this.jobs.get(order.kind === 'batch' ? order.batch.job : order.job)!, order);
   }
 
   async close(): Promise<void> {
@@ -74,32 +71,57 @@ export class SolverThreads {
     worker.postMessage(order);
   }
 
-  private assign(batch: Assignment): void {
-    const { job } = batch;
-    const { program, query, held } = this.jobs.get(job)!;
-    if (!program) {
-      held.push(batch);
-      return;
+  private advance(state: Job, order: Exclude<Order, { kind: 'open' | 'revoke' | 'close' }>): void {
+    const { bases, held } = state;
+    if (order.kind === 'query') {
+      for (const { id } of held.splice(0)) this.report({ kind: 'skipped', id });
+      bases.begin(order);
+    } else if (order.kind === 'fetch') {
+      this.report({ kind: 'bases', job: order.job, round: bases.order!.round, bases: bases.handOver(order.blocks) });
+    } else if (order.kind === 'bases') {
+      bases.receive(order.bases);
+    } else {
+      bases.expect(order.batch.awaited);
+      held.push(order.batch);
     }
-    if (program instanceof Error) {
-      this.report({ kind: 'failed', id: batch.id, message: program.message });
-      return;
+    this.release(state);
+  }
+
+  /** Each thread gets its batches in the order that they came, so that a crash is put down to the right one. */
+  private release(state: Job): void {
+    const { program, bases, held } = state;
+    if (!program) return;
+    const blocked = new Set<number>();
+    for (const batch of held.splice(0)) {
+      if (program instanceof Error) {
+        this.report({ kind: 'failed', id: batch.id, message: program.message });
+      } else if (blocked.has(batch.thread) || !bases.isReady(batch)) {
+        blocked.add(batch.thread);
+        held.push(batch);
+      } else this.assign(batch, program, bases);
     }
-    const thread = this.threads[batch.thread];
+  }
+
+  private assign(assignment: Assignment, program: Program, bases: BasisStore): void {
+    const { id, job } = assignment;
+    const thread = this.threads[assignment.thread];
+    const round = bases.order!;
     if (!thread.queries.has(job)) this.post(thread, { kind: 'program', job, program });
-    this.post(thread, { kind: 'batch', batch, query: thread.queries.get(job) === query ? undefined : query });
-    thread.queries.set(job, query!);
-    thread.busy.set(batch.id, job);
+    const query = thread.queries.get(job) === round ? undefined : round.query;
+    this.post(thread, { kind: 'batch', batch: bases.withStarts(assignment), query });
+    thread.queries.set(job, round);
+    thread.busy.set(id, round);
     thread.worker.ref();
   }
 
   private revoke(order: Extract<Order, { kind: 'revoke' }>): void {
     const thread = this.threads[order.thread];
     if (thread.busy.has(order.id)) this.post(thread, order);
-    for (const { held } of this.jobs.values()) {
-      const position = held.findIndex(({ id }) => id === order.id);
+    for (const state of this.jobs.values()) {
+      const position = state.held.findIndex(({ id }) => id === order.id);
       if (position < 0) continue;
-      held.splice(position, 1);
+      state.held.splice(position, 1);
+      this.release(state);
       this.report({ kind: 'skipped', id: order.id });
     }
   }
@@ -109,18 +131,21 @@ export class SolverThreads {
     this.threads.forEach((thread, index) => {
       if (!thread.queries.delete(job)) return;
       this.post(thread, { kind: 'close', job });
-      const stuck = (): boolean => thread.busy.values().next().value === job;
+      const stuck = (): boolean => thread.busy.values().next().value?.job === job;
       if (stuck()) setTimeout(() => stuck() && this.replace(index, thread), GRACE_MS).unref();
     });
   }
 
   private start(index: number): Thread {
-    const worker = new Worker(bundledFile('block-thread.js'), { workerData: this.settings });
+    const worker = new Worker(bundledFile('block-thread.js'), { workerData: 'block solver' });
     const thread: Thread = { worker, queries: new Map(), busy: new Map() };
     let crash = 'its thread ended';
     worker.on('message', (reply: Reply) => {
       // A thread that is being ended must keep the process alive until it has.
       if (this.threads[index] !== thread) return;
+      const round = thread.busy.get(reply.id)!;
+      const bases = this.jobs.get(round.job)?.bases;
+      if (reply.kind === 'answers' && bases) reply.answers = bases.keep(reply.answers, round);
       thread.busy.delete(reply.id);
       if (thread.busy.size === 0) worker.unref();
       this.report(reply);
@@ -139,6 +164,7 @@ export class SolverThreads {
     if (this.threads[index] !== thread) return;
     this.threads[index] = this.start(index);
     void thread.worker.terminate();
+    for (const state of this.jobs.values()) state.held = state.held.filter((batch) => batch.thread !== index);
     this.report({ kind: 'lost', thread: index, crashed: crash !== undefined, reason: crash ?? 'its job was closed' });
   }
 }

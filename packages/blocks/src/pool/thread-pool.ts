@@ -1,5 +1,6 @@
 import { pack, RunError, unpack, type Program } from '@centrecut/program';
 import type { Evaluator } from '../evaluator.ts';
+import { WarmStarts } from '../warm-starts.ts';
 import { Dispatcher } from './dispatcher.ts';
 import { blockShapes, orderAnswers } from './packed-answers.ts';
 import { SolverThreads, type PoolOptions } from './solver-threads.ts';
@@ -27,7 +28,7 @@ export class ThreadPool {
         this.dispatcher.receive(host, { kind: 'failed', id: report.id, message });
       }
     });
-    const host = this.dispatcher.addHost(this.threads.count, (order) => {
+    const host = this.dispatcher.addHost('this machine', this.threads.count, (order) => {
       this.threads.obey(order);
       if (order.kind === 'open') this.threads.load(order.job, this.programs.get(order.job)!);
     });
@@ -38,11 +39,10 @@ export class ThreadPool {
     const job = this.dispatcher.openJob(blockShapes(program), { staticSplit });
     const hints = program.hints && { bases: program.hints.bases };
     this.programs.set(job, unpack(pack({ ...program, hints }), { shared: true }) as Program);
-    return {
-      evaluate: async (request, signal) =>
-        orderAnswers(request.blocks, await this.dispatcher.solve(job, request, signal)),
-      close: () => this.closeJob(job),
-    };
+    const starts = new WarmStarts(program, async (round, signal) =>
+      orderAnswers(round.blocks, await this.dispatcher.solve(job, round, signal)),
+    );
+    return { evaluate: (request, signal) => starts.evaluate(request, signal), close: () => this.closeJob(job) };
   }
 
   async close(): Promise<void> {

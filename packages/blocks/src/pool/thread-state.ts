@@ -4,18 +4,18 @@ import type { JobState } from './job-state.ts';
 export interface Batch {
   readonly id: number;
   readonly job: number;
-  readonly lane: number;
+  readonly thread: number;
   readonly blocks: Int32Array;
 }
 
 export interface SentBatch extends Batch {
   readonly state: JobState;
-  /** Seconds on a lane of ordinary pace. */
+  /** Seconds on a thread of ordinary speed. */
   readonly estimate: number;
-  /** False once its answer is of no use: it was taken back, or another lane was quicker. */
+  /** False once its answer is of no use: it was taken back, or another thread was quicker. */
   wanted: boolean;
-  /** The same blocks on another lane. */
-  twin?: SentBatch;
+  /** The same blocks on another thread. */
+  duplicate?: SentBatch;
 }
 
 /** Work is queued this far ahead at each thread, so that it never waits for a round trip. */
@@ -24,17 +24,18 @@ const LOOKAHEAD_SECONDS = 0.25;
 const OVERDUE_FACTOR = 3;
 const OVERDUE_SECONDS = 0.5;
 
-/** One thread, as the scheduler sees it. */
-export class Lane {
+/** One solver thread, as the scheduler sees it. */
+export class ThreadState {
   /** Batches with no reply yet. The first is being solved. */
   readonly sent: SentBatch[] = [];
   /** When the first of them began. */
   since = 0;
-  /** How many times slower than the others this lane has proved. */
-  pace = 1;
+  /** How many times slower than the others this thread has proved. */
+  slowness = 1;
   /** It gets no more work, and is about to leave. */
   draining = false;
 
+  /** @param machine Equal for threads that would freeze, slow down or fail together. */
   constructor(
     readonly id: number,
     readonly machine: unknown,
@@ -51,13 +52,21 @@ export class Lane {
   backlog(now: number): number {
     let seconds = 0;
     this.sent.forEach(({ estimate, wanted }, position) => {
-      if (position === 0) seconds += Math.abs(estimate * this.pace - (now - this.since));
-      else if (wanted) seconds += estimate * this.pace;
+      if (position === 0) seconds += Math.abs(estimate * this.slowness - (now - this.since));
+      else if (wanted) seconds += estimate * this.slowness;
     });
     return seconds;
   }
 
   hasRoom(now: number): boolean {
     return !this.draining && (this.sent.length < 2 || this.backlog(now) < LOOKAHEAD_SECONDS);
+  }
+
+  /** The job's batches that were sent, have not begun and could still go elsewhere. */
+  notBegun(state: JobState): SentBatch[] {
+    return this.sent.filter(
+      (batch, position) =>
+        position > 0 && batch.state === state && batch.wanted && !batch.duplicate && !state.retries.has(batch.blocks),
+    );
   }
 }
