@@ -143,6 +143,7 @@ storage:
     carrier: hydrogen
     energy: { capitalCost: { 2030: 2670, 2050: 1600 }, lifetime: 100 }
     powerRatio: 0.02
+    linkSeasons: false # With true it could also carry summer into winter.
     sites: [Germany]
 
 links:

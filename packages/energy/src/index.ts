@@ -1,6 +1,7 @@
 export type * from './case/assets.ts';
 export type * from './case/case.ts';
 export type * from './case/series.ts';
+export type * from './case/targets.ts';
 export type * from './case/uncertainty.ts';
 export * from './case/value.ts';
 export { checkCase, resolveCase, type Findings } from './check/check-case.ts';
@@ -11,8 +12,5 @@ export { DECISION_KINDS, type ColumnInfo, type ColumnKind } from './model/strate
 export type { ResolvedCase } from './resolve/resolved-case.ts';
 export { scenariosAroundGaps as shortTermScenarios } from './resolve/gaps.ts';
 export { samplingKey, type Scenario, type Season } from './resolve/short-term.ts';
-export { legendOf, outlineOf, type CaseLegend } from './results/legend.ts';
-export { summarise } from './results/summarise.ts';
-export type * from './results/summary.ts';
-export { resultTables, treeTable } from './results/tables.ts';
+export * from './results/index.ts';
 export * from './case-file/index.ts';

@@ -1,4 +1,5 @@
 export { branchingTree, type Branching } from './branching.ts';
+export { clusterYear, type ClusteredSeries } from './clustering.ts';
 export { expectedPath, marginalTree, subtree } from './conditional.ts';
 export { HOUR_MS, HOURS_PER_YEAR, QUARTERS, type History, type Season } from './history.ts';
 export * from './key.ts';

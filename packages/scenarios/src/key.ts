@@ -10,6 +10,8 @@ export interface Slice {
   hours: number;
   /** How often it occurs in a year. */
   weight: number;
+  /** Its places in the order of the year, from 1. */
+  order?: number[];
 }
 
 export interface ShortTermScenario {
@@ -46,6 +48,22 @@ function checkSlices(name: string, slices: GivenScenario['slices'], rows: number
   }
 }
 
+function checkOrder(name: string, slices: GivenScenario['slices']): void {
+  if (slices.every(({ order }) => !order)) return;
+  const lacking = slices.find(({ order }) => !order?.length);
+  if (lacking) {
+    throw new InputError(
+      `Season ${lacking.season} of scenario ${name} has no order, and others do: give it to all or none.`,
+    );
+  }
+  const places = slices.flatMap(({ order = [] }) => order).sort((a, b) => a - b);
+  const wrong = places.findIndex((place, k) => place !== k + 1);
+  if (wrong < 0) return;
+  const fault =
+    places[wrong] > wrong ? `lacks the place ${wrong + 1}` : `has the place ${places[wrong]} once too often`;
+  throw new InputError(`The order of scenario ${name} ${fault}: give each of 1 to ${places.length} to one season.`);
+}
+
 /** The user's own slices, of series that have `rows` hours. Slices without a weight share the rest of the year. */
 export function explicitSlices(scenarios: readonly GivenScenario[], rows: number): SamplingKey {
   const probabilities = completeProbabilities(
@@ -55,19 +73,23 @@ export function explicitSlices(scenarios: readonly GivenScenario[], rows: number
   return scenarios.map(({ name, slices }, index) => {
     name ??= String(index + 1);
     checkSlices(name, slices, rows);
+    checkOrder(name, slices);
     const left = HOURS_PER_YEAR - sum(slices.map(({ hours, weight = 0 }) => hours * weight));
-    const open = sum(slices.map(({ hours, weight }) => (weight === undefined ? hours : 0)));
+    const open = sum(
+      slices.map(({ hours, weight, order }) => (weight === undefined ? hours * (order?.length ?? 1) : 0)),
+    );
     if (open > 0 && left <= 0) {
       throw new InputError(`The weighted slices of scenario ${name} fill the year: give the others a weight too.`);
     }
     return {
       name,
       probability: probabilities[index],
-      slices: slices.map(({ season, start, hours, weight }) => ({
+      slices: slices.map(({ season, start, hours, weight, order }) => ({
         season,
         start,
         hours,
-        weight: weight ?? left / open,
+        weight: weight ?? (left * (order?.length ?? 1)) / open,
+        ...(order && { order }),
       })),
     };
   });

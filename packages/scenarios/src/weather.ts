@@ -8,8 +8,8 @@ const MAX_SITE_YEARS = 5000;
 const DAYS_PER_YEAR = 365.2425;
 const TURN = 2 * Math.PI;
 
-/** The first four are available shares of capacity; the others have a mean of 1. */
-export const WEATHER_SERIES = ['wind', 'offshore-wind', 'solar', 'river', 'inflow', 'load', 'heat'] as const;
+/** The first four are available shares of capacity; `cop` is a heat pump's efficiency; the others have a mean of 1. */
+export const WEATHER_SERIES = ['wind', 'offshore-wind', 'solar', 'river', 'inflow', 'load', 'heat', 'cop'] as const;
 export type WeatherSeries = (typeof WEATHER_SERIES)[number];
 
 export interface WeatherOptions {
@@ -101,12 +101,17 @@ function heat(climate: Climate): Shape {
   return (day, hour, noise) => 1.5 + degrees(day, hour, noise);
 }
 
+function cop(climate: Climate): Shape {
+  const degrees = cold(climate);
+  return (day, hour, noise) => 1.8 + 2.6 * Math.exp(-0.07 * degrees(day, hour, noise));
+}
+
 function river(climate: Climate): Shape {
   const thaw = climate.seasonal(0.7, 150);
   return (day, _, noise) => logistic(-0.2 + thaw[day] + 0.4 * noise);
 }
 
-/** Milder than nature's, as no reservoir carries water from one season to the next. */
+/** Milder than nature's, so that it also suits hydro that carries no water from one season to the next. */
 function inflow(climate: Climate): Shape {
   const thaw = climate.seasonal(0.15, 160);
   return (day, _, noise) => Math.exp(thaw[day] + 0.15 * noise);
@@ -134,6 +139,7 @@ const RECIPES: Record<WeatherSeries, Recipe> = {
   inflow: { field: 'rain', shape: inflow, relative: true },
   load: { field: 'temperature', shape: load, relative: true },
   heat: { field: 'temperature', shape: heat, relative: true },
+  cop: { field: 'temperature', shape: cop },
 };
 
 function checkOptions(years: number, firstYear: number, sites: number): void {

@@ -7,9 +7,10 @@ import { valueAt } from '../case/value.ts';
 import { known, sumOf } from '../model/amount.ts';
 import { joinNames } from '../model/asset.ts';
 import { seasonSum } from '../model/block.ts';
-import type { Bus, Operation } from '../model/operation.ts';
+import type { Bus, Hourly, Operation } from '../model/operation.ts';
 import type { Strategy } from '../model/strategy.ts';
 import type { Node } from '../model/timeline.ts';
+import { curtailLoad, shiftLoad } from './flexible-demand.ts';
 
 /** What a profile adds up to in a year. */
 function yearlySum({ planning }: Strategy, node: Node, profile?: Profile): number {
@@ -33,24 +34,38 @@ function loadFactor(strategy: Strategy, demand: Demand, node: Node, profile?: Pr
   );
 }
 
+/** A demand's MW. */
+export function loadOf(strategy: Strategy, demand: Demand, node: Node): Hourly {
+  const profile = strategy.profiles.of(demand);
+  return { amount: known(loadFactor(strategy, demand, node, profile)), profile };
+}
+
 /** Comes after every asset, as shedding covers all that a bus must serve: that keeps each block feasible. */
 export function operateDemands(strategy: Strategy, operation: Operation): void {
   const { planning, profiles } = strategy;
   const { node } = operation;
   const ownShedCost = new Map<Bus, number>();
-  for (const demand of planning.demands ?? []) {
+  // Load that is given up, or moved away, cannot be shed as well.
+  const sheddable = new Map<Hourly, Hourly>();
+  const shifts = new Map<Bus, Bus['flows']>();
+  for (const [index, demand] of (planning.demands ?? []).entries()) {
     const bus = operation.bus(demand.region, demand.carrier ?? mainCarrier(planning));
-    const profile = profiles.of(demand);
-    const factor = loadFactor(strategy, demand, node, profile);
-    if (factor !== 0) bus.loads.push({ amount: known(factor), profile });
     if (demand.shedCost !== undefined) ownShedCost.set(bus, valueAt(demand.shedCost, node));
+    const load = loadOf(strategy, demand, node);
+    if (load.amount.constant === 0) continue;
+    bus.loads.push(load);
+    const flexible = { ...load, bus, id: joinNames(bus.carrier, bus.region, String(index)) };
+    if (demand.curtail) sheddable.set(load, curtailLoad(operation, profiles, flexible, demand.curtail));
+    if (demand.shift) shifts.set(bus, [...(shifts.get(bus) ?? []), ...shiftLoad(operation, flexible, demand.shift)]);
   }
   for (const { name: carrier, shedCost, unlimitedShedding } of carriersOf(planning)) {
     for (const bus of operation.buses) {
       if (bus.carrier !== carrier || (bus.loads.length === 0 && !unlimitedShedding)) continue;
       const costs = { shedding: ownShedCost.get(bus) ?? valueAt(shedCost, node, DEFAULT_SHED_COST) };
-      const limit = unlimitedShedding ? undefined : bus.loads;
-      operation.add({ kind: 'shed', id: joinNames(carrier, bus.region), limit, costs }, [[bus.region, carrier, 1]]);
+      const limit = unlimitedShedding ? undefined : bus.loads.map((load) => sheddable.get(load) ?? load);
+      operation.add({ kind: 'shed', id: joinNames(carrier, bus.region), limit, alongside: shifts.get(bus), costs }, [
+        [bus.region, carrier, 1],
+      ]);
     }
   }
 }

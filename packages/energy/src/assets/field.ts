@@ -24,10 +24,11 @@ export function hubFor({ hub }: Sizing, platforms: Platforms): Surroundings {
 
 function keepBooks(strategy: Strategy, asset: Asset, field: Field, node: Node, amount: Amount): void {
   const { fuels = [], co2 } = strategy.planning;
-  const revenue = sumOf(
-    Object.entries(field.production ?? {}),
-    ([fuel, energy]) => valueAt(energy, node) * valueAt(fuels.find(({ name }) => name === fuel)?.price, node),
-  );
+  const revenue = sumOf(Object.entries(field.production ?? {}), ([sold, energy]) => {
+    const fuel = fuels.find(({ name }) => name === sold);
+    const hourly = strategy.profiles.factor(fuel?.priceProfile, fuel?.priceColumn, field.region);
+    return valueAt(energy, node) * valueAt(fuel?.price, node, hourly ? 1 : 0) * (hourly?.mean ?? 1);
+  });
   const entry = { asset, node, amount };
   strategy.pay('revenue', entry, -node.yearlyWeight * revenue);
   strategy.pay('upkeep', entry, node.yearlyWeight * valueAt(field.upkeep, node));

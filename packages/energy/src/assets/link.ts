@@ -1,11 +1,12 @@
 import type { Link, LinkRetrofit } from '../case/assets.ts';
 import { mainCarrier } from '../case/defaults.ts';
 import { valueAt } from '../case/value.ts';
-import { complement, scaled, type Amount } from '../model/amount.ts';
+import { complement, NOTHING, scaled, shifted, type Amount } from '../model/amount.ts';
 import { joinNames, type Asset } from '../model/asset.ts';
 import { existingAt, keepInService, planCapacity, type Capacity } from '../model/capacity.ts';
 import { offerChange, stateAfter } from '../model/change.ts';
 import type { Operate, Operation } from '../model/operation.ts';
+import type { Supplier } from '../model/reserve-margins.ts';
 import { label, type Strategy } from '../model/strategy.ts';
 import type { Node } from '../model/timeline.ts';
 import { hubFor, type Platforms } from './field.ts';
@@ -23,20 +24,68 @@ function linkAsset({ name, group, from, to }: Link, carrier: string): Asset {
   };
 }
 
-function operateLink(operation: Operation, asset: Asset, link: Link, capacity: Amount): void {
-  if (capacity.max === 0) return;
+/** A link's usable MW at a node: from `from` to `to`, and back. */
+type Limits = [forward: Amount, reverse: Amount];
+
+/** A link as it is before a retrofit, or after it. */
+interface Stage {
+  asset: Asset;
+  link: Link;
+  limits: (node: Node) => Limits;
+}
+
+function usable(link: Link, node: Node, forward: Amount, reverse = forward): Limits {
+  const { availability, reverseAvailability = availability } = link;
+  const back = link.oneWay ? NOTHING : scaled(reverse, valueAt(reverseAvailability, node, 1));
+  return [scaled(forward, valueAt(availability, node, 1)), back];
+}
+
+function reverseExistingAt(link: Link, node: Node): number {
+  return existingAt({ ...link, existing: link.reverseExisting ?? link.existing }, node);
+}
+
+function directionsOf(
+  { link, limits }: Stage,
+  node: Node,
+): { kind: 'flow' | 'reverse-flow'; from: string; to: string; efficiency: number; most: Amount }[] {
+  const { from, to, efficiency, reverseEfficiency = efficiency } = link;
+  const [forward, reverse] = limits(node);
+  return [
+    { kind: 'flow', from, to, efficiency: valueAt(efficiency, node, 1), most: forward },
+    { kind: 'reverse-flow', from: to, to: from, efficiency: valueAt(reverseEfficiency, node, 1), most: reverse },
+  ];
+}
+
+function operateLink(operation: Operation, stage: Stage): void {
   const { node } = operation;
+  const { asset, link } = stage;
   const { id, carrier } = asset;
-  const terms = { id, asset, limit: [{ amount: capacity }], costs: { variable: valueAt(link.variableCost, node) } };
-  const send = (kind: 'flow' | 'reverse-flow', from: string, to: string, efficiency: number): void => {
-    operation.add({ kind, ...terms }, [
-      [from, carrier, -1],
-      [to, carrier, efficiency],
-    ]);
-  };
-  send('flow', link.from, link.to, valueAt(link.efficiency, node, 1));
-  if (!link.oneWay)
-    send('reverse-flow', link.to, link.from, valueAt(link.reverseEfficiency ?? link.efficiency, node, 1));
+  const costs = { variable: valueAt(link.variableCost, node) };
+  const flows = directionsOf(stage, node)
+    .filter(({ most }) => most.max > 0)
+    .map(({ kind, from, to, efficiency, most }) => ({
+      activity: operation.add({ kind, id, asset, limit: [{ amount: most }], costs }, [
+        [from, carrier, -1],
+        [to, carrier, efficiency],
+      ]),
+      rate: kind === 'flow' ? 1 : -1,
+    }));
+  const { reactance } = link;
+  if (reactance === undefined || flows.length === 0) return;
+  operation.lines.push({ from: joinNames(link.from, carrier), to: joinNames(link.to, carrier), reactance, flows });
+}
+
+function suppliersOf(stage: Stage): Supplier[] {
+  const { asset, link } = stage;
+  return [link.to, link.from].map((region, back) => ({
+    asset,
+    region,
+    from: back ? link.to : link.from,
+    delivers: (node) => {
+      const { most, efficiency } = directionsOf(stage, node)[back];
+      return scaled(most, efficiency);
+    },
+  }));
 }
 
 /** A pipeline that carries its own carrier until it is retrofitted, and only the new one afterwards. */
@@ -46,7 +95,7 @@ function planRetrofit(
   link: Link,
   retrofit: LinkRetrofit,
   platforms: Platforms,
-): Operate {
+): Stage[] {
   const renewed = { ...linkAsset({ ...link, group: undefined }, retrofit.carrier), id: `${asset.id},retrofitted` };
   const done = stateAfter(strategy, 'retrofitted', asset, offerChange(strategy, 'retrofit', asset, retrofit));
   const before = (node: Node): Amount => scaled(complement(done[node.index]), existingAt(link, node));
@@ -63,18 +112,19 @@ function planRetrofit(
   }
   const { efficiency } = retrofit;
   const renewedLink = efficiency === undefined ? link : { ...link, efficiency, reverseEfficiency: efficiency };
-  return (operation) => {
-    operateLink(operation, asset, link, before(operation.node));
-    operateLink(operation, renewed, renewedLink, after(operation.node));
-  };
+  const back = (node: Node): Amount => scaled(complement(done[node.index]), reverseExistingAt(link, node));
+  return [
+    { asset, link, limits: (node) => usable(link, node, before(node), back(node)) },
+    { asset: renewed, link: renewedLink, limits: (node) => usable(link, node, after(node)) },
+  ];
 }
 
-export function planLink(
+function planStages(
   strategy: Strategy,
   link: Link,
   platforms: Platforms,
   plants: ReadonlyMap<Asset, Capacity>,
-): Operate {
+): Stage[] {
   const asset = linkAsset(link, link.carrier ?? mainCarrier(strategy.planning));
   if (link.retrofit) return planRetrofit(strategy, asset, link, link.retrofit, platforms);
   const { capitalCostPerKm, length = 0 } = link;
@@ -91,5 +141,22 @@ export function planLink(
       strategy.constrain(label('within-generation', joinNames(link.name, end), node), terms, 0, Infinity);
     }
   }
-  return (operation) => operateLink(operation, asset, link, inService[operation.node.index]);
+  const limits = (node: Node): Limits => {
+    const forward = inService[node.index];
+    return usable(link, node, forward, shifted(forward, reverseExistingAt(link, node) - existingAt(link, node)));
+  };
+  return [{ asset, link, limits }];
+}
+
+export function planLink(
+  strategy: Strategy,
+  link: Link,
+  platforms: Platforms,
+  plants: ReadonlyMap<Asset, Capacity>,
+): { operate: Operate; suppliers: Supplier[] } {
+  const stages = planStages(strategy, link, platforms, plants);
+  return {
+    operate: (operation) => stages.forEach((stage) => operateLink(operation, stage)),
+    suppliers: stages.flatMap(suppliersOf),
+  };
 }

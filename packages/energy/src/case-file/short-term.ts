@@ -4,7 +4,7 @@ import type { OwnSlices, ShortTerm, Slice } from '../case/uncertainty.ts';
 import type { Merger } from './merger.ts';
 import { type Origin, pointOrigin } from './origins.ts';
 import type { CaseDocument } from './schema/case.ts';
-import { calendarKeys, samplingKeys, sliceKeys } from './schema/uncertainty.ts';
+import { calendarKeys, clusteringKeys, samplingKeys, sliceKeys } from './schema/uncertainty.ts';
 
 type Written = NonNullable<CaseDocument['shortTerm']>;
 type WrittenSlice = NonNullable<Written['slices']>[number];
@@ -12,14 +12,28 @@ type WrittenSlice = NonNullable<Written['slices']>[number];
 /** The table that `shortTerm.slices` reads back, to cut the same scenarios again. */
 export function samplingKeyCsv({ slices, probabilities = {} }: Omit<OwnSlices, 'method'>): string {
   const known = new Map(Object.entries(probabilities));
+  const ordered = slices.some(({ order }) => order);
   return toCsv(
-    ['period', 'scenario', 'season', 'start', 'hours', 'weight', 'peak', 'probability'],
-    slices.map((s) => [s.period, s.scenario, s.season, s.start, s.hours, s.weight, s.peak, known.get(s.scenario)]),
+    ['period', 'scenario', 'season', 'start', 'hours', 'weight', 'peak', 'probability', ...(ordered ? ['order'] : [])],
+    slices.map(({ period, scenario, season, start, hours, weight, peak, order }) => [
+      period,
+      scenario,
+      season,
+      start,
+      hours,
+      weight,
+      peak,
+      known.get(scenario),
+      ...(ordered ? [order?.join(';')] : []),
+    ]),
   );
 }
 
-function methodOf({ method, slices, scenarios }: Written): ShortTerm['method'] {
-  return method ?? (slices ? 'slices' : scenarios === undefined ? 'full-year' : 'random');
+function methodOf({ method, slices, scenarios, days, weeks }: Written): ShortTerm['method'] {
+  if (method) return method;
+  if (slices) return 'slices';
+  if ((days ?? weeks) !== undefined) return 'clustering';
+  return scenarios === undefined ? 'full-year' : 'random';
 }
 
 /** The rows that all series share. */
@@ -31,7 +45,8 @@ export interface Hours {
 export function readShortTerm(written: Written, hours: Hours, merger: Merger): ShortTerm {
   const method = methodOf(written);
   const samples = method === 'random' || method === 'moment-matching';
-  const used = { method, ...(method === 'slices' ? sliceKeys : calendarKeys), ...(samples && samplingKeys) };
+  const own = method === 'slices' ? sliceKeys : method === 'clustering' ? clusteringKeys : calendarKeys;
+  const used = { method, ...own, ...(samples && samplingKeys) };
   for (const key of Object.keys(written).filter((other) => !(other in used))) {
     merger.warn(pointOrigin(merger.origins.placeOf(written, [key]) ?? {}), `is not used by the method ${method}`);
   }
@@ -40,7 +55,7 @@ export function readShortTerm(written: Written, hours: Hours, merger: Merger): S
   );
   if (missing.length > 0) throw new InputError(`the method ${method} needs ${missing.join(' and ')}`);
   if (method === 'slices') return readSlices(written, hours, merger);
-  if (written.seasons !== undefined && Array.isArray(written.seasons) !== samples) {
+  if ('seasons' in used && written.seasons !== undefined && Array.isArray(written.seasons) !== samples) {
     throw new InputError(`the method ${method} takes \`seasons\` as ${samples ? 'months by season' : 'a number'}`);
   }
   return { ...Object.fromEntries(Object.entries(written).filter(([key]) => key in used)), method } as ShortTerm;

@@ -17,10 +17,13 @@ const listsOfRows = [
   'generators',
   'converters',
   'storage',
+  'units',
   'links',
   'fields',
   'capacityLimits',
   'energyLimits',
+  'energyShares',
+  'reserveMargins',
 ];
 /** Longer lists are easier to edit in a spreadsheet. */
 const maxInline = 5;

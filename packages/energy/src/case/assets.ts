@@ -8,6 +8,10 @@ export interface Sizing {
   retires?: number;
   /** Money per MW, paid once, at the node that decides to build. Without it nothing can be built; 0 builds for free. */
   capitalCost?: Value;
+  /** In place of `capitalCost`: money per MW built, in each year of its life before the horizon. */
+  annuity?: Value;
+  /** The interest at which a build's cost is repaid over its `lifetime`. @defaultValue the case's `discountRate` */
+  costOfCapital?: Value;
   /** Money per MW and year, on all capacity in service, existing too. @defaultValue 0 */
   upkeep?: Value;
   /** Years. A build serves the periods that end within its lifetime. @defaultValue for ever */
@@ -34,12 +38,34 @@ export interface Profiled {
   profileColumn?: string;
 }
 
+/** Relaxed unit commitment: any part of a fleet can be online. */
+export interface CommitmentTerms {
+  /** The least output, as a share of the capacity that is online. @defaultValue 0 */
+  minLoad?: number;
+  /** Money for each MW that is started. @defaultValue 0 */
+  startCost?: Value;
+  /** What is started stays online for this long. */
+  minUpHours?: number;
+  /** What is stopped stays off for this long. */
+  minDownHours?: number;
+}
+
 /** What generators and converters share. "Output" is the main product. */
-export interface PlantTerms extends Sizing, Profiled {
+export interface PlantTerms extends Sizing, Profiled, CommitmentTerms {
   /** MWh of output per MWh of fuel or input. @defaultValue 1 */
   efficiency?: Value;
   /** Money per MWh of output, besides fuel and CO2. @defaultValue 0 */
   variableCost?: Value;
+  /** A series that multiplies `variableCost`, which then defaults to 1: an hourly import price. */
+  costProfile?: string;
+  /** Its column. @defaultValue the region's, or the only one */
+  costColumn?: string;
+  /** The share of capacity that must run, as far as it is available. @defaultValue 0, or 1 with a profile for it */
+  minOutput?: Value;
+  /** A series that multiplies `minOutput`. */
+  minOutputProfile?: string;
+  /** Its column. @defaultValue the region's, or the only one */
+  minOutputColumn?: string;
   /** The usable share of capacity; multiplies the profile. At 0 no profile is needed. @defaultValue 1 */
   availability?: Value;
   /** The largest rise from one hour to the next, as a share of capacity. @defaultValue no limit */
@@ -63,6 +89,13 @@ export interface GeneratorTerms extends PlantTerms {
   inflowScale?: Value;
 }
 
+export interface ConverterTerms extends PlantTerms {
+  /** A series that multiplies `efficiency`, such as a heat pump's coefficient of performance. */
+  efficiencyProfile?: string;
+  /** Its column. @defaultValue the region's, or the only one */
+  efficiencyColumn?: string;
+}
+
 export interface StorageTerms {
   /** MWh. */
   energy?: Sizing;
@@ -70,6 +103,10 @@ export interface StorageTerms {
   power?: Sizing;
   /** MW per MWh. Ties `power` to `energy`, or stands in for it. With neither, power is unlimited. */
   powerRatio?: number;
+  /** Where the power of discharging is measured: before its losses, or after them. @defaultValue 'store' */
+  powerAt?: 'store' | 'grid';
+  /** The power of charging, as a share of `power`. @defaultValue 1, or 0 with an inflow */
+  chargeRatio?: number;
   /** @defaultValue 1 */
   chargeEfficiency?: Value;
   /** @defaultValue 1 */
@@ -78,6 +115,14 @@ export interface StorageTerms {
   retention?: number;
   /** Each season starts and ends at this share of the energy capacity, or at any one level. @defaultValue 'cyclic' */
   level?: number | 'cyclic';
+  /** It carries energy from season to season, and `level` is that of the year. @defaultValue whether it has an inflow */
+  linkSeasons?: boolean;
+  /** A series of MWh an hour that flow into it, and may be spilled: a reservoir. */
+  inflow?: string;
+  /** Its column. @defaultValue the region's, or the only one */
+  inflowColumn?: string;
+  /** A factor on the inflow. @defaultValue 1 */
+  inflowScale?: Value;
 }
 
 /** A technology in one region. Whatever it gives replaces the technology's own; `energy` and `power` key by key. */
@@ -99,7 +144,7 @@ export interface Generator extends Technology<GeneratorTerms>, GeneratorTerms {
 }
 
 /** Turns one carrier into another: electrolysers, fuel cells, boilers. */
-export interface Converter extends Technology<PlantTerms>, PlantTerms {
+export interface Converter extends Technology<ConverterTerms>, ConverterTerms {
   input: string;
   output: string;
   /** The side on which its MW are measured. @defaultValue 'output' */
@@ -109,6 +154,27 @@ export interface Converter extends Technology<PlantTerms>, PlantTerms {
 export interface Storage extends Technology<StorageTerms>, StorageTerms {
   /** @defaultValue the first carrier */
   carrier?: string;
+}
+
+/** A plant that stands, or is decided. Its capacity adds to its technology's `existing` in its region. */
+export interface Unit {
+  /** A generator, converter or store. */
+  technology: string;
+  region: string;
+  /** For the reader alone. */
+  name?: string;
+  /** MW. */
+  capacity: number;
+  /** MWh, for a store. @defaultValue `capacity` over the store's `powerRatio` */
+  energy?: number;
+  /** It serves the periods that start in or after this year. @defaultValue all */
+  commissioned?: number;
+  /** It is gone in periods that start in or after this year. @defaultValue `commissioned` + the technology's lifetime */
+  retires?: number;
+  /** @defaultValue the technology's */
+  efficiency?: number;
+  /** @defaultValue the technology's */
+  variableCost?: number;
 }
 
 /** A yes/no change that is made at most once along any path of the tree, and lasts to the horizon. */
@@ -149,6 +215,14 @@ export interface Link extends Sizing {
   /** From `to` to `from`. @defaultValue `efficiency` */
   reverseEfficiency?: Value;
   oneWay?: boolean;
+  /** MW that stand from `to` to `from`. Builds add to both directions. @defaultValue `existing` */
+  reverseExisting?: Value;
+  /** The usable share of capacity. @defaultValue 1 */
+  availability?: Value;
+  /** From `to` to `from`. @defaultValue `availability` */
+  reverseAvailability?: Value;
+  /** In any one unit. Links that have one obey Kirchhoff's voltage law among themselves. */
+  reactance?: number;
   /** Money per MWh sent. @defaultValue 0 */
   variableCost?: Value;
   /** km. */

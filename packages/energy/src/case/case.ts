@@ -1,4 +1,5 @@
-import type { Converter, Field, Generator, Link, Profiled, Storage } from './assets.ts';
+import type { Converter, Field, Generator, Link, Profiled, Storage, Unit } from './assets.ts';
+import type { EnergyShare, ReserveMargin, Scope } from './targets.ts';
 import type { Series } from './series.ts';
 import type { ShortTerm, Tree } from './uncertainty.ts';
 import type { Trajectory, Value } from './value.ts';
@@ -26,10 +27,40 @@ export interface Fuel {
   name: string;
   /** Money per MWh of fuel. @defaultValue 0 */
   price?: Value;
+  /** A series that multiplies `price`, which then defaults to 1. */
+  priceProfile?: string;
+  /** Its column. @defaultValue that of the region that buys, or the only one */
+  priceColumn?: string;
   /** Tonnes of CO2 per MWh of fuel. @defaultValue 0 */
   emissions?: Value;
   /** Its CO2 counts as nothing when released, and as negative when captured. */
   biogenic?: boolean;
+}
+
+/** Demand that is given up where energy costs more than it is worth. */
+export interface Curtailment {
+  /** Money per MWh given up. @defaultValue 1, with a profile */
+  price?: Value;
+  /** A series that multiplies `price`. */
+  priceProfile?: string;
+  /** Its column. @defaultValue the region's, or the only one */
+  priceColumn?: string;
+  /** Of each hour's demand. @defaultValue 1 */
+  share?: Value;
+}
+
+/** Demand that can be served at another hour of its season. */
+export interface Shift {
+  /** Of each hour's demand. */
+  share: Value;
+  /** How far it can move. */
+  hours: number;
+  /** @defaultValue 'both' */
+  direction?: 'earlier' | 'later' | 'both';
+  /** Money per MWh moved. @defaultValue 0 */
+  cost?: Value;
+  /** The most MW that moved demand may add to an hour. @defaultValue no limit */
+  maxRise?: Value;
 }
 
 /** Demands for one carrier in one region add up. Give `annual` or `load`; with a profile alone, that is the MW. */
@@ -43,6 +74,8 @@ export interface Demand extends Profiled {
   load?: Value;
   /** Replaces the carrier's in this region. */
   shedCost?: Value;
+  curtail?: Curtailment;
+  shift?: Shift;
 }
 
 export interface Co2 {
@@ -61,26 +94,24 @@ export interface Co2 {
   excessCost?: Value;
 }
 
-/** A limit on several generators or converters together, in MW. */
-export interface CapacityLimit {
+/** A limit on several generators, converters or stores together, in MW. */
+export interface CapacityLimit extends Scope {
   /** Unique for its region. */
   name: string;
+  /** By name, or by their `group`. */
   technologies: string[];
-  /** @defaultValue all regions together */
-  region?: string;
   maxBuild?: Value;
   /** Existing capacity may exceed it, but then nothing can be added. */
   maxCapacity?: Value;
   minCapacity?: Value;
 }
 
-/** A limit on the yearly output of some generators or converters, such as a region's hydro or biomass. */
-export interface EnergyLimit {
+/** A limit on the yearly output of some generators, converters or stores, such as a region's biomass. */
+export interface EnergyLimit extends Scope {
   /** Unique for its region. */
   name: string;
+  /** By name, or by their `group`. */
   technologies: string[];
-  /** @defaultValue all regions together */
-  region?: string;
   /** MWh a year. */
   max: Value;
   /** It holds for the mean of a node's short-term scenarios, not for each of them. */
@@ -120,11 +151,14 @@ export interface Case {
   generators?: Generator[];
   converters?: Converter[];
   storage?: Storage[];
+  units?: Unit[];
   links?: Link[];
   fields?: Field[];
   co2?: Co2;
   capacityLimits?: CapacityLimit[];
   energyLimits?: EnergyLimit[];
+  energyShares?: EnergyShare[];
+  reserveMargins?: ReserveMargin[];
   /** Ramp limits also hold from a season's last hour to its first. */
   cyclicRamps?: boolean;
 
@@ -133,6 +167,8 @@ export interface Case {
   time?: Float64Array;
   /** @defaultValue a full year; without series, one hour that stands for the year */
   shortTerm?: ShortTerm;
+  /** Operation is averaged over steps of this many hours, except in peak seasons. @defaultValue 1 */
+  stepHours?: number;
   /**
    * What is scaled to a demand's `annual`: the whole series, so that samples differ as the weather does; the mean of a
    * period's scenarios; or that mean without the peak seasons. @defaultValue 'series'

@@ -1,5 +1,6 @@
-import type { Site, StorageTerms, Technology } from './assets.ts';
+import type { Site, Sizing, StorageTerms, Technology } from './assets.ts';
 import type { Carrier, Case } from './case.ts';
+import { unitsOf, withStoreUnits, type Stock } from './units.ts';
 
 export const DEFAULT_SHED_COST = 10_000;
 
@@ -21,18 +22,41 @@ function overridden<T extends object>(base: T, changes: object = {}): T {
   return { ...base, ...Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined)) };
 }
 
-/** A technology as it is in each region that has it. */
-export function sitesOf<T extends Technology<object>>(technology: T, { regions }: Case): Site<T>[] {
+export function linksSeasons({ linkSeasons, inflow }: StorageTerms): boolean {
+  return linkSeasons ?? inflow !== undefined;
+}
+
+export function chargeRatioOf({ chargeRatio, inflow }: StorageTerms): number {
+  return chargeRatio ?? (inflow === undefined ? 1 : 0);
+}
+
+export function isBuildable(sizing: Sizing & { capitalCostPerKm?: unknown }): boolean {
+  return (sizing.capitalCost ?? sizing.annuity ?? sizing.capitalCostPerKm) !== undefined;
+}
+
+/** Where only a unit brings a technology to a region, nothing else of it stands there, and none can be built. */
+const ONLY_UNITS = { existing: 0, maxBuild: 0 };
+
+/** A technology as it is in each region that has it, with its listed units there. */
+export function sitesOf<T extends Technology<object>>(technology: T, planning: Case): Site<T & Pick<Stock, 'units'>>[] {
   const own = technology as StorageTerms;
-  const sites: Site<StorageTerms>[] = technology.sites ?? regions.map(({ name }) => ({ region: name }));
-  return sites.map((site) =>
-    overridden(
+  const given: Site<StorageTerms>[] = technology.sites ?? planning.regions.map(({ name }) => ({ region: name }));
+  const units = unitsOf(planning, technology.name);
+  const isStore = planning.storage?.includes(technology);
+  const unlisted = [...(units?.keys() ?? [])]
+    .filter((region) => !given.some((site) => site.region === region))
+    .map((region) => ({ region, ...(isStore ? { energy: ONLY_UNITS, power: own.power && ONLY_UNITS } : ONLY_UNITS) }));
+  return [...given, ...unlisted].map((site: Site<StorageTerms>) => {
+    const terms = overridden(
       { ...technology, region: site.region },
       {
         ...site,
         energy: own.energy ? overridden(own.energy, site.energy) : site.energy,
         power: own.power ? overridden(own.power, site.power) : site.power,
       },
-    ),
-  );
+    );
+    const local = units?.get(site.region);
+    if (!local) return terms;
+    return isStore ? withStoreUnits(terms, local) : { ...terms, units: local };
+  });
 }

@@ -1,16 +1,19 @@
 import type { Case } from './case.ts';
 
-type Users = Pick<Case, 'regions' | 'generators' | 'converters' | 'demands' | 'fields'>;
+type Users = Pick<Case, 'regions' | 'generators' | 'converters' | 'storage' | 'fuels' | 'demands' | 'fields'>;
 
-/** The columns that a case can ask of any series: its regions, and those that it names. */
-export function namedColumns({
-  regions,
-  generators = [],
-  converters = [],
-  demands = [],
-  fields = [],
-}: Users): string[] {
-  const plants = [...generators, ...converters];
-  const users = [...plants, ...plants.flatMap(({ sites = [] }) => sites), ...demands, ...fields];
-  return [...regions.map(({ name }) => name), ...users.flatMap((user) => user.profileColumn ?? [])];
+/** The columns that a case can ask of any series: its regions, and those that a key such as `profileColumn` names. */
+export function namedColumns(planning: Users): string[] {
+  const { regions, generators = [], converters = [], storage = [], fuels = [], demands = [], fields = [] } = planning;
+  const technologies = [...generators, ...converters, ...storage];
+  const users = [
+    ...technologies,
+    ...technologies.flatMap(({ sites = [] }): object[] => sites),
+    ...demands,
+    ...fields,
+    ...fuels,
+    ...demands.flatMap(({ curtail }) => curtail ?? []),
+  ];
+  const named = users.flatMap((user) => Object.entries(user).filter(([key]) => key.endsWith('Column')));
+  return [...regions.map(({ name }) => name), ...named.flatMap(([, column]) => (column as string | undefined) ?? [])];
 }

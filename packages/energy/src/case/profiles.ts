@@ -28,8 +28,10 @@ function describe(index: number, values: Float64Array): Profile {
 /** Finds columns of the series by name. */
 export class Profiles {
   private readonly bySeries = new Map<string, Map<string, Profile>>();
+  private readonly regions: Set<string>;
 
-  constructor({ series = [] }: Case) {
+  constructor({ series = [], regions }: Case) {
+    this.regions = new Set(regions.map(({ name }) => name));
     let index = 0;
     for (const { name, columns } of series) {
       this.bySeries.set(name, new Map(columns.map((column) => [column.name, describe(index++, column.values)])));
@@ -38,6 +40,14 @@ export class Profiles {
 
   column(series: string | undefined, column: string): Profile | undefined {
     return series === undefined ? undefined : this.bySeries.get(series)?.get(column);
+  }
+
+  /** A price or another factor: the named column, the region's, or a series' only one where that is no other region's. */
+  factor(series: string | undefined, column: string | undefined, region: string): Profile | undefined {
+    const columns = series === undefined ? undefined : this.bySeries.get(series);
+    if (!columns) return undefined;
+    const [only] = columns.keys();
+    return columns.get(column ?? (columns.size === 1 && !this.regions.has(only) ? only : region));
   }
 
   of({ profile, profileColumn, region }: Profiled & { region: string }): Profile | undefined {

@@ -11,6 +11,8 @@ export interface Slice {
   weight?: number;
   /** Left out of the sum when `demandScaling` is `regular-seasons`. */
   peak?: boolean;
+  /** Its places in the order of the year, from 1, for stores that link seasons. @defaultValue one place, by its start */
+  order?: number[];
 }
 
 /** Draws regular seasons and some peak seasons for each scenario. Needs the case's `time`. */
@@ -47,11 +49,22 @@ export interface FullYear {
   method: 'full-year';
   /** @defaultValue all */
   years?: number[];
-  /** The year is cut into this many equal seasons, with no storage between them. @defaultValue 1 */
+  /** The year is cut into this many equal seasons. Only stores with `linkSeasons` join them. @defaultValue 1 */
   seasons?: number;
 }
 
-export type ShortTerm = Sampling | OwnSlices | FullYear;
+/** Representative days or weeks: each calendar year of `time` is a scenario. Give `days` or `weeks`. */
+export interface Clustering {
+  method: 'clustering';
+  days?: number;
+  weeks?: number;
+  /** Also keeps those with the highest demand and the least wind or sun, each for itself. @defaultValue true */
+  extremes?: boolean;
+  /** @defaultValue all */
+  years?: number[];
+}
+
+export type ShortTerm = Sampling | OwnSlices | FullYear | Clustering;
 
 /** Only nodes at which something is learnt need be written: each goes on unbranched until it has children. */
 export interface TreeNode {

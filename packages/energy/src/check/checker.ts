@@ -2,6 +2,7 @@ import type { Problem } from '@centrecut/program';
 import type { Tree } from '@centrecut/scenarios';
 import { didYouMean } from '@centrecut/tables';
 import type { Case } from '../case/case.ts';
+import { technologiesOf } from '../case/coverage.ts';
 import { carriersOf } from '../case/defaults.ts';
 import { Profiles } from '../case/profiles.ts';
 import { trajectoryAt, valueParts, type Value } from '../case/value.ts';
@@ -23,10 +24,23 @@ export const EFFICIENCY: Range = {
   holds: (value) => value > 0 && value <= 1,
   words: 'above 0 and at most 1, such as 0.9 for 90%',
 };
+export const BELOW_ONE: Range = {
+  holds: (value) => value >= 0 && value < 1,
+  words: 'from 0 to below 1, such as 0.05 for 5%',
+};
 export const YEAR: Range = { holds: (value) => Number.isInteger(value) && value >= 0 && value < 1e4, words: 'a year' };
 export const COUNT: Range = { holds: (value) => Number.isInteger(value) && value > 0, words: 'a whole number above 0' };
 
-export type Kind = 'region' | 'carrier' | 'fuel' | 'field' | 'series' | 'parameter' | 'generator or converter';
+export type Kind =
+  | 'region'
+  | 'carrier'
+  | 'fuel'
+  | 'field'
+  | 'series'
+  | 'parameter'
+  | 'technology'
+  | 'technology or group'
+  | 'technology, group or link';
 
 export function shown(value: number): string {
   return String(Number(value.toPrecision(6)));
@@ -43,7 +57,10 @@ export class Checker {
   private readonly extremes = new Map<string, number[][]>();
 
   constructor(readonly planning: Case) {
-    const { regions, fuels, fields, series, parameters = {}, generators = [], converters = [] } = planning;
+    const { regions, fuels, fields, series, parameters = {}, links = [] } = planning;
+    const technologies = technologiesOf(planning);
+    const labelsOf = (items: { name: string; group?: string }[]): Set<string> =>
+      new Set(items.flatMap(({ name, group = name }) => [name, group]));
     const namesOf = (items: { name: string }[] = []): Set<string> => new Set(items.map(({ name }) => name));
     this.profiles = new Profiles(planning);
     this.names = {
@@ -53,7 +70,9 @@ export class Checker {
       field: namesOf(fields),
       series: namesOf(series),
       parameter: new Set(Object.keys(parameters)),
-      'generator or converter': namesOf([...generators, ...converters]),
+      technology: namesOf(technologies),
+      'technology or group': labelsOf(technologies),
+      'technology, group or link': labelsOf([...technologies, ...links]),
     };
   }
 
@@ -147,14 +166,48 @@ export class Checker {
     }
   }
 
+  /** A series of prices or factors that `key` names, in the column that `columnKey` names or else in the region's. */
+  factor<Key extends string>(
+    path: string,
+    item: Partial<Record<NoInfer<Key>, string>> & { region: string },
+    [key, columnKey]: [Key, Key],
+    range: Range,
+  ): void {
+    const [series, column]: (string | undefined)[] = [item[key], item[columnKey]];
+    if (series === undefined || !this.names.series.has(series)) return;
+    const profile = this.profiles.factor(series, column, item.region);
+    const [what, wanted] = [`series ${JSON.stringify(series)}`, column ?? item.region];
+    if (!profile) {
+      const fix = `Add it, or name another as ${columnKey}.${didYouMean(wanted, this.columnsOf(series))}`;
+      this.problem(`${path}.${key}`, `The ${what} has no column ${JSON.stringify(wanted)}. ${fix}`);
+    } else if (!range.holds(profile.min)) {
+      this.problem(
+        `${path}.${key}`,
+        `The ${what} falls to ${shown(profile.min)} for ${item.region}, but must be ${range.words}.`,
+      );
+    }
+  }
+
+  /** Warns of keys that do nothing without another. */
+  needs<Key extends string>(path: string, item: Partial<Record<Key, unknown>>, needed: Key, keys: Key[]): void {
+    if (item[needed] !== undefined) return;
+    for (const key of keys) {
+      if (item[key] !== undefined)
+        this.warn(`${path}.${key}`, `${key} does nothing without ${needed}: add that, or leave it out.`);
+    }
+  }
+
+  private columnsOf(series: string): string[] {
+    return this.planning.series?.find(({ name }) => name === series)?.columns.map(({ name }) => name) ?? [];
+  }
+
   /** A column of a series that something needs. */
   column(path: string, series: string | undefined, column: string, { signed = false } = {}): void {
     if (series === undefined || !this.names.series.has(series)) return;
     const profile = this.profiles.column(series, column);
     const what = `series ${JSON.stringify(series)}`;
     if (!profile) {
-      const columns = this.planning.series?.find(({ name }) => name === series)?.columns.map(({ name }) => name) ?? [];
-      const fix = `Add it, or name another as profileColumn.${didYouMean(column, columns)}`;
+      const fix = `Add it, or name another as profileColumn.${didYouMean(column, this.columnsOf(series))}`;
       this.problem(path, `The ${what} has no column ${JSON.stringify(column)}. ${fix}`);
     } else if (profile.min < 0 && !signed) {
       this.problem(

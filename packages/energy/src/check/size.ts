@@ -12,7 +12,9 @@ export function checkSize(checker: Checker, { case: planning, tree, shortTerm }:
   const sites = sumOf([...generators, ...converters, ...storage], (technology) => (technology.sites ?? regions).length);
   const assets = sites + links.length + fields.length + demands.length;
   const seasons = shortTerm.map((scenarios) => scenarios.flatMap((scenario) => scenario.seasons));
-  const hours = seasons.map((all) => sumOf(all, (season) => season.hours));
+  const hours = seasons.map((all) =>
+    sumOf(all, (season) => season.hours / (season.peak ? 1 : (planning.stepHours ?? 1))),
+  );
   const sizes: [path: string, what: string, size: number, limit: number][] = [
     [
       'shortTerm',
@@ -30,7 +32,7 @@ export function checkSize(checker: Checker, { case: planning, tree, shortTerm }:
   ];
   for (const [path, what, size, limit] of sizes) {
     if (size <= limit) continue;
-    const [has, most] = [size, limit].map((count) => count.toLocaleString('en'));
+    const [has, most] = [size, limit].map((count) => Math.round(count).toLocaleString('en'));
     checker.problem(
       path,
       `The case has ${has} ${what}, and the limit is ${most}: use fewer branches, scenarios or hours.`,

@@ -1,5 +1,6 @@
 import type { Link, PlantTerms, Site } from '../case/assets.ts';
-import { mainCarrier, sitesOf } from '../case/defaults.ts';
+import { isBuildable, mainCarrier, sitesOf } from '../case/defaults.ts';
+import type { Stock } from '../case/units.ts';
 import { joinNames } from '../model/asset.ts';
 import type { Checker } from './checker.ts';
 
@@ -9,10 +10,10 @@ interface Route {
   to: string;
 }
 
-function canStand(checker: Checker, sizing: Omit<Link, 'name' | 'from' | 'to'>): boolean {
-  if (checker.greatest(sizing.existing) > 0) return true;
+function canStand(checker: Checker, sizing: Omit<Link, 'name' | 'from' | 'to'> & Stock): boolean {
+  if (checker.greatest(sizing.existing) + checker.greatest(sizing.reverseExisting) > 0 || sizing.units) return true;
   const allowed = [sizing.maxBuild, sizing.maxCapacity].every((most) => checker.greatest(most ?? 1) > 0);
-  return allowed && (sizing.capitalCost ?? sizing.capitalCostPerKm) !== undefined;
+  return allowed && isBuildable(sizing);
 }
 
 function plantRoutes(checker: Checker, site: Site<PlantTerms>, output: string, input?: string): Route[] {
@@ -39,7 +40,7 @@ function linkRoutes(checker: Checker, link: Link): Route[] {
 
 function suppliedBuses(checker: Checker): Set<string | undefined> {
   const { planning } = checker;
-  const { generators = [], converters = [], links = [], fields = [] } = planning;
+  const { generators = [], converters = [], storage = [], links = [], fields = [] } = planning;
   const routes: Route[] = [
     ...generators
       .flatMap((generator) => sitesOf(generator, planning))
@@ -47,6 +48,11 @@ function suppliedBuses(checker: Checker): Set<string | undefined> {
     ...converters
       .flatMap((converter) => sitesOf(converter, planning))
       .flatMap((site) => plantRoutes(checker, site, site.output, site.input)),
+    ...storage
+      .flatMap((store) => sitesOf(store, planning))
+      .flatMap(({ inflow, region, carrier = mainCarrier(planning) }) =>
+        inflow === undefined ? [] : { to: joinNames(region, carrier) },
+      ),
     ...links.flatMap((link) => linkRoutes(checker, link)),
     ...fields.flatMap(({ region, supplies = {} }) =>
       Object.keys(supplies).map((carrier) => ({ to: joinNames(region, carrier) })),

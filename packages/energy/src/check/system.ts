@@ -1,13 +1,13 @@
-import type { CapacityLimit, Demand } from '../case/case.ts';
+import type { Demand } from '../case/case.ts';
 import { carriersOf, mainCarrier } from '../case/defaults.ts';
 import { joinNames } from '../model/asset.ts';
-import { ANY, NOT_NEGATIVE, POSITIVE, SHARE, type Checker, type Range } from './checker.ts';
+import { ANY, BELOW_ONE, COUNT, NOT_NEGATIVE, POSITIVE, SHARE, type Checker, type Range } from './checker.ts';
+import { checkFlexibleDemand } from './flexible-demand.ts';
+import { checkLimits } from './limits.ts';
 
 function within(limit: number): Range {
   return { holds: (value) => Math.abs(value) <= limit, words: `from -${limit} to ${limit} degrees` };
 }
-
-const BELOW_ONE: Range = { holds: (value) => value >= 0 && value < 1, words: 'from 0 to below 1, such as 0.05 for 5%' };
 
 function checkNames(checker: Checker): void {
   const { planning } = checker;
@@ -43,6 +43,7 @@ function checkDemands(checker: Checker, demands: Demand[]): void {
       const signed = carriersOf(checker.planning).some(({ name, spill }) => name === carrier && spill);
       checker.column(`${path}.profile`, profile, demand.profileColumn ?? region, { signed });
     }
+    checkFlexibleDemand(checker, path, demand);
     if (demand.shedCost === undefined) return;
     const bus = joinNames(region, carrier);
     if (priced.has(bus))
@@ -51,44 +52,25 @@ function checkDemands(checker: Checker, demands: Demand[]): void {
   });
 }
 
-function checkLimits(
-  checker: Checker,
-  key: string,
-  limits: Pick<CapacityLimit, 'name' | 'technologies' | 'region'>[],
-): void {
-  const taken = new Set<string>();
-  limits.forEach(({ name, region, technologies }, index) => {
-    const path = `${key}.${index}`;
-    const id = joinNames(name, region ?? '');
-    if (taken.has(id))
-      checker.problem(`${path}.name`, `Two limits in one place are named ${JSON.stringify(name)}: rename one.`);
-    taken.add(id);
-    checker.refers(`${path}.region`, 'region', region);
-    if (technologies.length === 0) checker.problem(`${path}.technologies`, 'Name the technologies that it limits.');
-    for (const technology of technologies) checker.refers(`${path}.technologies`, 'generator or converter', technology);
-  });
-}
-
 /** All but the assets, the periods and the scenarios. */
 export function checkSystem(checker: Checker): void {
   const { planning } = checker;
-  const { regions, fuels = [], demands = [], capacityLimits = [], energyLimits = [], co2 = {}, risk } = planning;
+  const { regions, fuels = [], demands = [], co2 = {}, risk } = planning;
   checkNames(checker);
-  checker.values('', planning, { discountRate: BELOW_ONE, leadTime: NOT_NEGATIVE });
+  checker.values('', planning, { discountRate: BELOW_ONE, leadTime: NOT_NEGATIVE, stepHours: COUNT });
   if (risk) checker.values('risk', risk, { cvar: BELOW_ONE, weight: SHARE });
   for (const region of regions) {
     checker.values(`regions.${region.name}`, region, { latitude: within(90), longitude: within(180) });
   }
   for (const { name, shedCost } of carriersOf(planning))
     checker.value(`carriers.${name}.shedCost`, shedCost, NOT_NEGATIVE);
-  for (const fuel of fuels) checker.values(`fuels.${fuel.name}`, fuel, { price: ANY, emissions: ANY });
+  for (const fuel of fuels) {
+    const path = `fuels.${fuel.name}`;
+    checker.values(path, fuel, { price: ANY, emissions: ANY });
+    checker.refers(`${path}.priceProfile`, 'series', fuel.priceProfile);
+    checker.needs(path, fuel, 'priceProfile', ['priceColumn']);
+  }
   checker.values('co2', co2, { cap: ANY, price: NOT_NEGATIVE, storageCost: ANY, excessCost: POSITIVE });
   checkDemands(checker, demands);
-  checkLimits(checker, 'capacityLimits', capacityLimits);
-  checkLimits(checker, 'energyLimits', energyLimits);
-  capacityLimits.forEach((limit, index) => {
-    const ranges = { maxBuild: NOT_NEGATIVE, maxCapacity: NOT_NEGATIVE, minCapacity: NOT_NEGATIVE };
-    checker.values(`capacityLimits.${index}`, limit, ranges);
-  });
-  energyLimits.forEach(({ max }, index) => checker.value(`energyLimits.${index}.max`, max, NOT_NEGATIVE));
+  checkLimits(checker);
 }

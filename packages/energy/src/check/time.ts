@@ -102,7 +102,7 @@ export function checkShortTerm(checker: Checker): Scenario[][] | undefined {
   checkSeries(checker);
   if (shortTerm?.method === 'slices') checkSlices(checker, shortTerm);
   else if (shortTerm?.method === 'full-year') checker.value('shortTerm.seasons', shortTerm.seasons, COUNT);
-  else checker.refers('shortTerm.loadSeries', 'series', shortTerm?.loadSeries);
+  else if (shortTerm?.method !== 'clustering') checker.refers('shortTerm.loadSeries', 'series', shortTerm?.loadSeries);
   if (problems.length > before) return undefined;
   checker.warnings.push(...unusedGaps(planning));
   return placed(checker, 'shortTerm', () => scenariosAroundGaps(planning));

@@ -1,19 +1,28 @@
 import { HOURS_PER_YEAR } from '@centrecut/scenarios';
-import type { GeneratorTerms, Site, Sizing } from '../case/assets.ts';
-import { carriersOf, DEFAULT_SHED_COST, horizonOf, mainCarrier, sitesOf } from '../case/defaults.ts';
+import type { GeneratorTerms, Site } from '../case/assets.ts';
+import { carriersOf, DEFAULT_SHED_COST, horizonOf, isBuildable, mainCarrier, sitesOf } from '../case/defaults.ts';
+import type { Stock } from '../case/units.ts';
 import { sumOf } from '../model/amount.ts';
 import { effectiveYear } from '../model/timeline.ts';
 import { parametersSetBy } from '../resolve/long-term.ts';
 import type { ResolvedCase } from '../resolve/resolved-case.ts';
 import { shown, type Checker } from './checker.ts';
+import { meanDemand } from './mean-demand.ts';
+import { warnOfMustRun } from './must-run.ts';
 import { warnOfOutliers } from './outliers.ts';
+import { warnOfRanges } from './ranges.ts';
+import { warnOfSeasonalStores } from './seasonal-stores.ts';
 import { warnOfMissingSupply } from './supply.ts';
 
-function warnOfSizing(checker: Checker, path: string, sites: (Sizing & { capitalCostPerKm?: unknown })[]): void {
+function warnOfSizing(checker: Checker, path: string, sites: (Stock & { reverseExisting?: unknown })[]): void {
   const { periods, leadTime = 0 } = checker.planning;
   const shortest = Math.min(...periods.map((year, k) => (periods[k + 1] ?? horizonOf(checker.planning)) - year));
-  const buildable = sites.filter((site) => (site.capitalCost ?? site.capitalCostPerKm) !== undefined);
-  if (buildable.length === 0 && sites.length > 0 && sites.every(({ existing }) => existing === undefined)) {
+  const buildable = sites.filter(isBuildable);
+  if (
+    buildable.length === 0 &&
+    sites.length > 0 &&
+    sites.every((site) => (site.existing ?? site.units ?? site.reverseExisting) === undefined)
+  ) {
     checker.warn(path, 'None exists and none can be built: give existing or capitalCost.');
   }
   if (buildable.some(({ lifetime = Infinity }) => lifetime < shortest)) {
@@ -106,13 +115,8 @@ function warnOfIdleParameters(checker: Checker): void {
 
 /** Caps are often published in Mt, and one meant so would allow under a gram for each kWh. */
 function warnOfSmallCap(checker: Checker): void {
-  const { co2, demands = [] } = checker.planning;
-  const cap = checker.greatest(co2?.cap);
-  const energy = sumOf(demands, (demand) =>
-    demand.annual === undefined
-      ? HOURS_PER_YEAR * checker.greatest(demand.load ?? 1) * (checker.profiles.of(demand)?.mean ?? 1)
-      : checker.greatest(demand.annual),
-  );
+  const cap = checker.greatest(checker.planning.co2?.cap);
+  const energy = HOURS_PER_YEAR * meanDemand(checker);
   if (cap > 0 && cap < 1e-5 * energy)
     checker.warn('co2.cap', `It is at most ${shown(cap)} tonnes a year: if that is Mt, multiply by 1e6.`);
 }
@@ -123,6 +127,9 @@ export function addWarnings(checker: Checker, resolved: ResolvedCase): void {
   warnOfAssets(checker);
   warnOfOutliers(checker);
   warnOfSmallCap(checker);
+  warnOfRanges(checker);
+  warnOfMustRun(checker);
+  warnOfSeasonalStores(checker, resolved);
   warnOfWeights(checker, resolved);
   warnOfIdleParameters(checker);
 }

@@ -26,6 +26,10 @@ export function scaled(amount: Amount, factor: number): Amount {
   };
 }
 
+export function shifted(amount: Amount, by: number): Amount {
+  return { ...amount, constant: amount.constant + by, min: amount.min + by, max: amount.max + by };
+}
+
 /** 1 − the amount. */
 export function complement({ constant, variable, slope, min, max }: Amount): Amount {
   return { constant: 1 - constant, variable, slope: -slope, min: 1 - max, max: 1 - min };

@@ -9,13 +9,15 @@ import type { Node } from './timeline.ts';
 
 /** A limit on a year's sum, which would join a node's blocks if each did not get a budget. */
 export interface YearlyLimit {
-  kind: 'co2' | 'energy';
+  kind: 'co2' | 'energy' | 'share';
   /** Tells the limits of one kind and node apart. */
   names: string[];
   terms: Allowance['terms'];
   /** What counts towards it without being in any block. */
   steady: Amount[];
   max: number;
+  /** What each occurrence of a season adds to `max`. */
+  allowed?: (season: Season) => number;
   onAverage: boolean;
   /** An activity that takes any overshoot, at a price. */
   excess?: Activity;
@@ -26,6 +28,8 @@ export interface Part {
   scenario: Scenario;
   season: Season;
   allowances: Allowance[];
+  /** Its master variable for each of the operation's `ownVariable`s. */
+  own: Map<number | undefined, number | undefined>;
 }
 
 /** The most that an activity can be in the season's mean hour, under any plan. */
@@ -37,9 +41,9 @@ function ceiling({ limit, inflow }: Activity, season: Season): number {
   return Math.min(limit ? most : Infinity, inflow ? inflow.scale * seasonSum(inflow, season) : Infinity) / season.hours;
 }
 
-/** A bound that only repeats the CO2 row would take its dual, which is the shadow price, so it stands a little off. */
+/** A bound that only repeats the row of a cap or a target would take its dual, which is the shadow price, so it stands a little off. */
 function loosened({ kind }: YearlyLimit, range: number): number {
-  return kind === 'co2' ? 1.01 * range + 1 : range;
+  return kind === 'energy' ? range : 1.01 * range + 1;
 }
 
 /** Budgets are means over a block's hours, in MW or t/h, so that they and their slopes are of the size of capacities'. */
@@ -57,10 +61,19 @@ function shareOut(
     lower: extreme(-1, season),
     upper: extreme(1, season),
   }));
-  const max = limit.max / HOURS_PER_YEAR;
+  const allowed = sumOf(
+    parts.keys(),
+    (k) => (ranges[k].weight * (limit.allowed?.(parts[k].season) ?? 0)) / parts[k].season.hours,
+  );
+  const max = limit.max / HOURS_PER_YEAR + allowed;
   const steady = limit.steady.map((amount) => scaled(amount, 1 / HOURS_PER_YEAR));
   const leastLeft = max - sumOf(steady, (amount) => amount.max);
-  if (sumOf(ranges, ({ weight, upper }) => weight * upper) <= leastLeft) return undefined;
+  const over = sumOf(ranges, ({ weight, upper }) => weight * upper) - leastLeft;
+  if (over <= 0) return undefined;
+  // No block need do more for a target than meet it alone.
+  for (const range of limit.kind === 'share' && over < Infinity ? ranges : []) {
+    range.lower = Math.max(range.lower, range.upper - loosened(limit, over / range.weight));
+  }
 
   // Where the limit may be exceeded, the blocks also carry what the steady part exceeds it by.
   const debt = limit.excess ? Math.min(0, leastLeft) / sumOf(ranges, ({ weight }) => weight) : 0;
@@ -73,7 +86,7 @@ function shareOut(
     const lower = ranges[k].lower + debt;
     const most = spare === Infinity ? upper : Math.min(upper, lower + loosened(limit, Math.max(0, spare) / weight));
     const budget = strategy.budget(`${limit.kind}-budget${nameOf(scenario.name, season.name)}`, node, lower, most);
-    allowances.push({ terms, budget });
+    allowances.push({ terms, budget, limit: { kind: limit.kind, names: limit.names } });
     return [scaled(budget, weight)];
   });
   const name = `${limit.kind}-limit${limit.onAverage ? nameOf() : nameOf(parts[0].scenario.name)}`;

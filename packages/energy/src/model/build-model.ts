@@ -1,18 +1,13 @@
 import { TemplateStore, withCvar, type Block, type Program, type RiskGroup } from '@centrecut/program';
-import { converterPlants } from '../assets/converter.ts';
-import { operateDemands } from '../assets/demand.ts';
-import { hubFor, planField, type Platforms } from '../assets/field.ts';
-import { generatorPlants } from '../assets/generator.ts';
-import { planLink } from '../assets/link.ts';
-import { planStorage } from '../assets/storage.ts';
-import { carriersOf, sitesOf } from '../case/defaults.ts';
+import { carriersOf } from '../case/defaults.ts';
 import type { ResolvedCase } from '../resolve/resolved-case.ts';
-import { joinNames, type Asset } from './asset.ts';
+import { joinNames } from './asset.ts';
 import { BlockPattern } from './block.ts';
 import { shareLimit, type Part } from './budgets.ts';
-import { CapacityLimits } from './capacity-limits.ts';
-import { planCapacity, type Capacity } from './capacity.ts';
+import { energyShares } from './energy-shares.ts';
+import { linkSeasons, type StoreYear } from './linked-seasons.ts';
 import { Operation, type Operate } from './operation.ts';
+import { planAssets } from './plan-assets.ts';
 import { Strategy, type ColumnInfo } from './strategy.ts';
 import { timeline } from './timeline.ts';
 import { co2Limit, energyLimits } from './yearly-limits.ts';
@@ -25,8 +20,9 @@ export interface BlockInfo {
   season: string;
   /** Of the scenario, given its node. */
   probability: number;
-  /** How often the season occurs in a year. */
+  /** How often the season occurs in a year, times the hours of its steps. */
   weight: number;
+  /** Its steps. */
   hours: number;
 }
 
@@ -37,6 +33,8 @@ export interface OperatingNode {
   firstBlock: number;
   /** The master rows of its CO2 cap. */
   co2Rows: number[];
+  /** For each scenario of each store that links seasons. */
+  storeYears: StoreYear[];
 }
 
 /** A case's program, and what its columns and blocks mean. */
@@ -47,37 +45,7 @@ export interface Model {
   columns: ColumnInfo[];
   blocks: BlockInfo[];
   /** What results are read from. */
-  books: Pick<Strategy, 'nodes' | 'payments' | 'decisions' | 'capacities'> & { operating: OperatingNode[] };
-}
-
-function planPlants(strategy: Strategy, platforms: Platforms, capacities: Map<Asset, Capacity>): Operate[] {
-  const { generators = [], converters = [] } = strategy.planning;
-  const plants = [
-    ...generators.flatMap((generator) => generatorPlants(strategy, generator)),
-    ...converters.flatMap((converter) => converterPlants(strategy, converter)),
-  ];
-  const limits = new CapacityLimits(strategy, plants);
-  const operators = plants.map(({ asset, terms, operate }): Operate => {
-    const capacity = planCapacity(strategy, asset, terms, { ...limits.around(asset), ...hubFor(terms, platforms) });
-    capacities.set(asset, capacity);
-    return (operation) => operate(operation, capacity.inService[operation.node.index]);
-  });
-  limits.write(capacities);
-  return operators;
-}
-
-function planAssets(strategy: Strategy): Operate[] {
-  const { planning } = strategy;
-  const { fields = [], storage = [], links = [] } = planning;
-  const platforms = new Map(fields.map((field) => [field.name, planField(strategy, field)]));
-  const plants = new Map<Asset, Capacity>();
-  return [
-    ...planPlants(strategy, platforms, plants),
-    ...storage.flatMap((store) => sitesOf(store, planning)).map((site) => planStorage(strategy, site, platforms)),
-    ...links.map((link) => planLink(strategy, link, platforms, plants)),
-    ...[...platforms.values()].map(({ operate }) => operate),
-    (operation) => operateDemands(strategy, operation),
-  ];
+  books: Pick<Strategy, 'nodes' | 'payments' | 'decisions' | 'capacities' | 'margins'> & { operating: OperatingNode[] };
 }
 
 function planOperation(strategy: Strategy, operators: Operate[]): OperatingNode[] {
@@ -88,24 +56,28 @@ function planOperation(strategy: Strategy, operators: Operate[]): OperatingNode[
     const operation = new Operation(node, spilled);
     for (const operate of operators) operate(operation);
     const byScenario = node.scenarios.map((scenario) =>
-      scenario.seasons.map((season): Part => ({ scenario, season, allowances: [] })),
+      scenario.seasons.map((season): Part => ({ scenario, season, allowances: [], own: new Map() })),
     );
     const co2 = co2Limit(planning, operation);
     const co2Rows = co2 ? shareLimit(strategy, node, co2, byScenario) : [];
-    for (const limit of energyLimits(planning, operation)) shareLimit(strategy, node, limit, byScenario);
+    for (const limit of [...energyLimits(planning, operation), ...energyShares(planning, operation)]) {
+      shareLimit(strategy, node, limit, byScenario);
+    }
+    const storeYears = operation.linkedStores.flatMap((store) => linkSeasons(strategy, node, store, byScenario));
+    operation.priceLastResorts();
     const parts = byScenario.flat();
     blocks += parts.length;
-    return { operation, parts, firstBlock: blocks - parts.length, co2Rows };
+    return { operation, parts, firstBlock: blocks - parts.length, co2Rows, storeYears };
   });
 }
 
 function writeBlocks(store: TemplateStore, { operation, parts }: OperatingNode): Block[] {
   const { node } = operation;
   const patterns: BlockPattern[] = [];
-  return parts.map(({ scenario, season, allowances }) => {
+  return parts.map(({ scenario, season, allowances, own }) => {
     let pattern = patterns.find((known) => known.fits(season, allowances));
-    if (!pattern) patterns.push((pattern = new BlockPattern(operation, season.hours, allowances)));
-    const { data, links } = pattern.block(season, allowances);
+    if (!pattern) patterns.push((pattern = new BlockPattern(operation, season, allowances)));
+    const { data, links } = pattern.block(season, allowances, own);
     return {
       name: joinNames(node.name, scenario.name, season.name),
       node: node.name,
@@ -142,8 +114,8 @@ export function buildModel(resolved: ResolvedCase): Model {
   const operating = planOperation(strategy, planAssets(strategy));
   const store = new TemplateStore();
   const blocks = operating.flatMap((node) => writeBlocks(store, node));
-  const { builder, columns, nodes, payments, decisions, capacities } = strategy;
-  const books = { nodes, payments, decisions, capacities, operating };
+  const { builder, columns, nodes, payments, decisions, capacities, margins } = strategy;
+  const books = { nodes, payments, decisions, capacities, margins, operating };
   const { risk } = resolved.case;
   const neutral = { ...builder.finish(), templates: store.templates, blocks };
   const program = risk ? withCvar(neutral, risk, operating.map(riskGroup)) : neutral;

@@ -1,11 +1,12 @@
 import type { Sizing } from '../case/assets.ts';
-import type { Case } from '../case/case.ts';
-import { horizonOf } from '../case/defaults.ts';
+import { horizonOf, isBuildable } from '../case/defaults.ts';
+import { listedAt, type Stock } from '../case/units.ts';
 import { valueAt } from '../case/value.ts';
 import { known, NOTHING, scaled, sumOf, type Amount } from './amount.ts';
 import type { Asset } from './asset.ts';
+import { annuityFactor, financingFactor, salvageShare } from './financing.ts';
 import { label, type Strategy } from './strategy.ts';
-import { annuityValue, effectiveYear, type Node } from './timeline.ts';
+import { effectiveYear, type Node } from './timeline.ts';
 
 /** An asset's builds and its capacity in service, both by node. */
 export interface Capacity {
@@ -24,17 +25,9 @@ export interface Surroundings {
   hub?: Amount[];
 }
 
-export function existingAt({ existing, retires = Infinity }: Sizing, node: Node): number {
-  return node.year >= retires ? 0 : valueAt(existing, node);
-}
-
-/** The share of its cost that a build serving from `start` is worth at the horizon. */
-function salvageShare(planning: Case, start: number, lifetime: number): number {
-  const { salvage = 'annuity', discountRate = 0 } = planning;
-  const left = start + lifetime - horizonOf(planning);
-  if (salvage === 'none' || left <= 0 || lifetime === Infinity) return 0;
-  const rate = salvage === 'annuity' ? discountRate : 0;
-  return annuityValue(left, rate) / annuityValue(lifetime, rate);
+export function existingAt(stock: Stock, node: Node): number {
+  const { existing, retires = Infinity } = stock;
+  return (node.year >= retires ? 0 : valueAt(existing, node)) + listedAt(stock, node.year);
 }
 
 class CapacityWriter {
@@ -76,7 +69,7 @@ class CapacityWriter {
   /** A build must fit into every node that it serves. One that serves none is left out. */
   private buildCeilings(): Map<Node, number> {
     const ceilings = new Map<Node, number>();
-    if (this.sizing.capitalCost === undefined && !this.around.capitalCost) return ceilings;
+    if (!isBuildable(this.sizing)) return ceilings;
     const allowed = (node: Node): number =>
       Math.min(valueAt(this.sizing.maxBuild, node, Infinity), this.around.maxBuild?.(node) ?? Infinity);
     for (const served of this.strategy.operating) {
@@ -97,6 +90,8 @@ class CapacityWriter {
       : strategy.variable('build', asset, node, { upper });
     strategy.decisions.push({ kind: 'build', asset, node, amount, effective: this.starts[node.period] });
     this.invest(node, amount, this.around.capitalCost?.(node) ?? valueAt(sizing.capitalCost, node));
+    const annuities = annuityFactor(strategy.planning, node, this.starts[node.period], this.lifetime);
+    strategy.pay('investment', { asset, node, amount }, node.onceWeight * annuities * valueAt(sizing.annuity, node));
     if (sizing.fixedCost !== undefined) {
       const project = strategy.variable('project', asset, node, { upper: 1, integer: true });
       strategy.constrain(label('needs-project', asset.id, node), [amount, scaled(project, -amount.max)], -Infinity, 0);
@@ -105,9 +100,10 @@ class CapacityWriter {
     return amount;
   }
 
-  private invest(node: Node, amount: Amount, cost: number): void {
+  private invest(node: Node, amount: Amount, price: number): void {
     const { strategy, asset } = this;
     const { planning } = strategy;
+    const cost = price * financingFactor(planning, this.sizing, node);
     const toHorizon = (1 + (planning.discountRate ?? 0)) ** (node.year - horizonOf(planning));
     const salvage = cost * salvageShare(planning, this.starts[node.period], this.lifetime) * toHorizon;
     strategy.pay('investment', { asset, node, amount }, node.onceWeight * cost);

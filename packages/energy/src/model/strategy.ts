@@ -14,7 +14,7 @@ export const MONEY_UNIT = 1e6;
  */
 export const DECISION_KINDS = ['build', 'units', 'project', 'retrofit', 'abandon'] as const;
 
-/** Besides decisions: states that follow from them, and blocks' shares of a yearly limit. */
+/** Besides decisions: states that follow from them, and as budgets, blocks' shares of a yearly limit and linked stores' levels. */
 export type ColumnKind = (typeof DECISION_KINDS)[number] | 'capacity' | 'retrofitted' | 'closed' | 'budget';
 
 /** What a master column means. But for budgets, its name is `kind[asset id,node name]`. */
@@ -24,6 +24,8 @@ export interface ColumnInfo {
   asset?: Asset;
   /** An index into the tree's nodes. */
   node: number;
+  /** For a budget that is no block's, the short-term scenario that it belongs to. */
+  scenario?: string;
 }
 
 export type StrategicCost = 'investment' | 'salvage' | 'upkeep' | 'retrofit' | 'abandonment' | 'revenue' | 'co2';
@@ -39,6 +41,17 @@ export function label(kind: string, id: string, node: Node): string {
   return `${kind}[${id},${joinNames(node.name)}]`;
 }
 
+/** A reserve margin at one node, in MW. */
+export interface Margin {
+  name: string;
+  node: Node;
+  /** In the master; absent where what exists is enough. */
+  row?: number;
+  required: number;
+  /** Derated, and existing capacity too. */
+  credits: { asset: Asset; amount: Amount }[];
+}
+
 /** The master while it is written, with the books that results are read from. */
 export class Strategy {
   readonly builder: ProgramBuilder;
@@ -49,6 +62,7 @@ export class Strategy {
   readonly payments: (Entry & { part: StrategicCost; price: number })[] = [];
   readonly decisions: (Entry & { kind: 'build' | 'retrofit' | 'abandon'; effective: number })[] = [];
   readonly capacities: (Entry & { existing: number })[] = [];
+  readonly margins: Margin[] = [];
 
   constructor(
     readonly planning: Case,
@@ -69,16 +83,21 @@ export class Strategy {
     return this.add(label(kind, asset.id, node), { kind, asset, node: node.index }, options);
   }
 
-  budget(name: string, node: Node, lower: number, upper: number): Amount {
-    return this.add(name, { kind: 'budget', node: node.index }, { lower, upper, budget: true });
+  budget(name: string, node: Node, lower: number, upper: number, scenario?: string): Amount {
+    return this.add(
+      name,
+      { kind: 'budget', node: node.index, ...(scenario !== undefined && { scenario }) },
+      { lower, upper, budget: true },
+    );
   }
 
-  /** lower ≤ the sum of the amounts ≤ upper. Left out where it can never bind. */
-  constrain(name: string, amounts: Amount[], lower: number, upper: number): void {
+  /** lower ≤ the sum of the amounts ≤ upper. Left out, with no row to return, where it can never bind. */
+  constrain(name: string, amounts: Amount[], lower: number, upper: number): number | undefined {
     const rounding = (bound: number): number => 1e-12 * Math.abs(bound);
     const least = sumOf(amounts, ({ min }) => min);
     const most = sumOf(amounts, ({ max }) => max);
-    if (least < lower - rounding(lower) || most > upper + rounding(upper)) this.row(name, amounts, lower, upper);
+    const canBind = least < lower - rounding(lower) || most > upper + rounding(upper);
+    return canBind ? this.row(name, amounts, lower, upper) : undefined;
   }
 
   row(name: string, amounts: Amount[], lower: number, upper: number): number {

@@ -2,6 +2,7 @@ import { horizonOf } from '../case/defaults.ts';
 import type { Moment } from '../case/value.ts';
 import type { ResolvedCase } from '../resolve/resolved-case.ts';
 import type { Scenario } from '../resolve/short-term.ts';
+import { inSteps } from './steps.ts';
 
 /** A node of the long-term tree, with what its place in time means for costs. */
 export interface Node extends Moment {
@@ -13,7 +14,7 @@ export interface Node extends Moment {
   probability: number;
   /** From the root to the node itself: all whose decisions it lives with. */
   path: Node[];
-  /** Empty where nothing operates. */
+  /** In steps. Empty where nothing operates. */
   scenarios: Scenario[];
   /** What one unit of money paid here adds to the objective. */
   onceWeight: number;
@@ -33,6 +34,7 @@ export function effectiveYear(periods: readonly number[], year: number, leadTime
 
 export function timeline({ case: planning, tree, shortTerm }: ResolvedCase): Node[] {
   const { periods, discountRate = 0 } = planning;
+  const scenarios = inSteps(shortTerm, planning.stepHours);
   const nodes: Node[] = [];
   for (const { name, parent, period, probability, values } of tree.nodes) {
     const [year, end] = [periods[period], periods[period + 1] ?? horizonOf(planning)];
@@ -46,7 +48,7 @@ export function timeline({ case: planning, tree, shortTerm }: ResolvedCase): Nod
       probability,
       parameters: new Map(tree.parameters.map((parameter, k) => [parameter, values[k]])),
       path: parent < 0 ? [] : [...nodes[parent].path],
-      scenarios: shortTerm[period],
+      scenarios: scenarios[period],
       onceWeight,
       yearlyWeight: onceWeight * annuityValue(end - year, discountRate),
     };

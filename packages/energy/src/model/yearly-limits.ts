@@ -1,17 +1,13 @@
 import type { Case } from '../case/case.ts';
+import { covers } from '../case/coverage.ts';
 import { valueAt } from '../case/value.ts';
 import type { YearlyLimit } from './budgets.ts';
-import { covers } from './capacity-limits.ts';
 import type { Activity, Operation } from './operation.ts';
 
-/** Enough that shedding load to keep to the cap is nearly always cheaper than exceeding it. */
-const EXCESS_PER_SHED_COST = 10;
-
 /** A budget below 0 is met only if the plan has built for it, so there the cap needs a way out. */
-function excessCost({ co2 = {} }: Case, { node, activities }: Operation, negative: boolean): number | undefined {
-  if (co2.excessCost !== undefined) return valueAt(co2.excessCost, node);
-  if (!negative) return undefined;
-  return EXCESS_PER_SHED_COST * activities.reduce((most, { costs }) => Math.max(most, costs?.shedding ?? 0), 1000);
+function excessCost({ co2 = {} }: Case, operation: Operation, negative: boolean): number | undefined {
+  if (co2.excessCost !== undefined) return valueAt(co2.excessCost, operation.node);
+  return negative ? operation.lastResortCost : undefined;
 }
 
 export function co2Limit(planning: Case, operation: Operation): YearlyLimit | undefined {
@@ -35,15 +31,20 @@ export function co2Limit(planning: Case, operation: Operation): YearlyLimit | un
   };
 }
 
-export function energyLimits({ energyLimits: limits = [] }: Case, { node, activities }: Operation): YearlyLimit[] {
-  return limits.map(({ name, technologies, region, max, onAverage = false }) => ({
+/** A store's output is what its discharge gives the grid. */
+export function energyLimits(planning: Case, { node, activities, buses }: Operation): YearlyLimit[] {
+  const { energyLimits: limits = [] } = planning;
+  if (limits.length === 0) return [];
+  const outputs = [
+    ...activities.filter(({ kind }) => kind === 'output').map((activity) => ({ activity, rate: 1 })),
+    ...buses.flatMap(({ flows }) => flows.filter(({ activity }) => activity.kind === 'discharge')),
+  ];
+  return limits.map((limit) => ({
     kind: 'energy',
-    names: [name, region ?? ''],
-    terms: activities
-      .filter(({ kind, asset }) => kind === 'output' && asset && covers({ technologies, region }, asset))
-      .map((activity) => ({ activity, rate: 1 })),
+    names: [limit.name, limit.region ?? ''],
+    terms: outputs.filter(({ activity: { asset } }) => asset && covers(planning, limit, asset)),
     steady: [],
-    max: valueAt(max, node),
-    onAverage,
+    max: valueAt(limit.max, node),
+    onAverage: limit.onAverage ?? false,
   }));
 }

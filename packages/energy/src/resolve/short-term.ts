@@ -1,8 +1,17 @@
 import { InputError } from '@centrecut/program';
-import { explicitSlices, fullYears, QUARTERS, sampleScenarios, type SamplingKey } from '@centrecut/scenarios';
+import {
+  clusterYear,
+  explicitSlices,
+  fullYears,
+  QUARTERS,
+  sampleScenarios,
+  type SamplingKey,
+} from '@centrecut/scenarios';
 import type { Case } from '../case/case.ts';
+import { linksSeasons, sitesOf } from '../case/defaults.ts';
 import { seriesColumns } from '../case/profiles.ts';
-import type { FullYear, OwnSlices, Sampling, Slice } from '../case/uncertainty.ts';
+import type { Clustering, FullYear, OwnSlices, Sampling, Slice } from '../case/uncertainty.ts';
+import { clusteredSeries } from './clustered-series.ts';
 
 /** Consecutive hours with their data: what one block operates. */
 export interface Season {
@@ -13,6 +22,10 @@ export interface Season {
   /** How often it occurs in a year. */
   weight: number;
   peak: boolean;
+  /** Its places in the order of the year, from 1. */
+  order?: number[];
+  /** Only in a model with longer steps, whose seasons then count steps as `hours`, and have that many times the weight. */
+  stepHours?: number;
   /** Its hours of every column of the case's series, series by series. */
   columns: Float64Array[];
 }
@@ -33,12 +46,13 @@ function cut(planning: Case, key: SamplingKey, isPeak: (scenario: string, season
   return key.map(({ name, probability, slices }) => ({
     name,
     probability,
-    seasons: slices.map(({ season, start, hours, weight }) => ({
+    seasons: slices.map(({ season, start, hours, weight, order }) => ({
       name: season,
       start,
       hours,
       weight,
       peak: isPeak(name, season),
+      ...(order && { order }),
       columns: columns.map((values) => values.subarray(start, start + hours)),
     })),
   }));
@@ -53,11 +67,32 @@ function sampled(planning: Case, sampling: Sampling): Scenario[] {
   return cut(planning, sampleScenarios({ times: time, loads }, sampling), (_, season) => !regular.has(season));
 }
 
-function wholeYears(planning: Case, { years, seasons = 1 }: FullYear): Scenario[] {
+function yearsOf(planning: Case, years?: number[]): SamplingKey {
   const rows = seriesRows(planning);
-  const key = planning.time
+  return planning.time
     ? fullYears({ times: planning.time }, years)
     : explicitSlices([{ slices: [{ season: 'year', start: 0, hours: rows }] }], rows);
+}
+
+function clustered(planning: Case, { days, weeks, extremes = true, years }: Clustering): Scenario[] {
+  const count = days ?? weeks;
+  if (count === undefined || (days !== undefined && weeks !== undefined)) {
+    throw new InputError(
+      'Clustering needs either days or weeks: how many are to stand for the year, such as days: 12.',
+    );
+  }
+  const series = clusteredSeries(planning);
+  const options = { unit: days === undefined ? 'week' : 'day', count, extremes } as const;
+  const key = yearsOf(planning, years).map((year) => ({
+    ...year,
+    slices: clusterYear(series, year.slices[0], options),
+  }));
+  return cut(planning, key, (_, season) => season.startsWith('peak'));
+}
+
+function wholeYears(planning: Case, { years, seasons = 1 }: FullYear): Scenario[] {
+  const key = yearsOf(planning, years);
+  const isLinked = planning.storage?.some((store) => sitesOf(store, planning).some(linksSeasons));
   for (const scenario of seasons > 1 ? key : []) {
     const [{ start, hours, weight }] = scenario.slices;
     if (seasons > hours) throw new InputError(`${hours} hours cannot be cut into ${seasons} seasons: use fewer.`);
@@ -67,6 +102,7 @@ function wholeYears(planning: Case, { years, seasons = 1 }: FullYear): Scenario[
       start: edge(k),
       hours: edge(k + 1) - edge(k),
       weight,
+      ...(isLinked && { order: [k + 1] }),
     }));
   }
   return cut(planning, key, () => false);
@@ -97,7 +133,10 @@ export function shortTermScenarios(planning: Case): Scenario[][] {
   if (shortTerm.method === 'slices') {
     return eachPeriod((year) => fromSlices(planning, slicesFor(year, shortTerm), shortTerm));
   }
-  const shared = shortTerm.method === 'full-year' ? wholeYears(planning, shortTerm) : sampled(planning, shortTerm);
+  let shared: Scenario[];
+  if (shortTerm.method === 'full-year') shared = wholeYears(planning, shortTerm);
+  else if (shortTerm.method === 'clustering') shared = clustered(planning, shortTerm);
+  else shared = sampled(planning, shortTerm);
   return eachPeriod(() => shared);
 }
 
@@ -105,7 +144,7 @@ export function shortTermScenarios(planning: Case): Scenario[][] {
 export function samplingKey(periods: number[], shortTerm: Scenario[][]): (Slice & { probability: number })[] {
   const slicesOf = (scenarios: Scenario[], when: Pick<Slice, 'period'>): (Slice & { probability: number })[] =>
     scenarios.flatMap(({ name: scenario, probability, seasons }) =>
-      seasons.map(({ name, start, hours, weight, peak }) => ({
+      seasons.map(({ name, start, hours, weight, peak, order }) => ({
         ...when,
         scenario,
         probability,
@@ -114,6 +153,7 @@ export function samplingKey(periods: number[], shortTerm: Scenario[][]): (Slice 
         hours,
         weight,
         peak,
+        ...(order && { order }),
       })),
     );
   const distinct = new Set(shortTerm.filter((scenarios) => scenarios.length > 0));

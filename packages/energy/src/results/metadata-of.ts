@@ -61,6 +61,7 @@ function operationMetadata(
   const { cap, price } = model.resolved.case.co2 ?? {};
   const profiles = new Numbering<number>();
   const { limits, budgets } = yearlyLimitsOf(operating, budgetRows);
+  let outputs = operation.activities.length;
   const buses = operation.buses.map(({ loads, flows, ...bus }) => ({
     ...bus,
     loads: loads.map(({ asset, amount, profile }) => ({
@@ -78,7 +79,17 @@ function operationMetadata(
     activities: operation.activities.map((activity) => {
       const { kind, asset, costs, emitted, captured, inflow } = activity;
       const potential = potentialOf(activity, parts);
-      return { kind, asset: asset && assets.of(asset), costs, emitted, captured, potential, inflow: inflow && true };
+      const hourlyCosts = activity.hourlyCosts?.map(({ part, price }) => ({ part, price, output: outputs++ }));
+      return {
+        kind,
+        asset: asset && assets.of(asset),
+        costs,
+        hourlyCosts,
+        emitted,
+        captured,
+        potential,
+        inflow: inflow && true,
+      };
     }),
     limits,
     buses,

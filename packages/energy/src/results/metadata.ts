@@ -1,7 +1,7 @@
 import { InputError } from '@centrecut/program';
 import type { Amount } from '../model/amount.ts';
 import type { Asset } from '../model/asset.ts';
-import type { ActivityTerms } from '../model/operation.ts';
+import type { ActivityTerms, OperatingCost } from '../model/operation.ts';
 import type { StrategicCost } from '../model/strategy.ts';
 import type { Season } from '../resolve/short-term.ts';
 import type { Assumptions } from './assumptions/assumptions.ts';
@@ -18,6 +18,8 @@ export interface ActivityMetadata extends Pick<ActivityTerms, 'kind' | 'costs' |
   asset?: number;
   /** For wind, sun and the like: the MW that the weather multiplies, and the full-load hours that it allows a year. */
   potential?: { amount: Amount; hours: number };
+  /** Each costs its price times that output of a block: the activity's sum, weighted by an hourly series. */
+  hourlyCosts?: { part: OperatingCost; price: number; output: number }[];
   /** It is limited by an inflow. */
   inflow?: true;
 }

@@ -49,15 +49,19 @@ function shadowPrice({ co2: { cap, rows }, yearlyWeight }: OperationMetadata, du
 
 function costRows(metadata: CaseMetadata, operation: OperationMetadata, year: Interval): CostRow[] {
   const at = atNode(metadata, operation.node);
-  return operation.activities.flatMap(({ asset, costs = {} }, index) => {
+  return operation.activities.flatMap(({ asset, costs = {}, hourlyCosts = [] }, index) => {
     const { name = '', group = '' } = asset === undefined ? {} : metadata.assets[asset];
-    const amount = operation.yearlyWeight * year.activity(index);
-    return Object.entries(costs).map(([part, price]) => ({
-      ...at,
+    const steady = Object.entries(costs).map(([part, price]) => ({
       part: part as OperatingCost,
+      price,
+      output: index,
+    }));
+    return [...steady, ...hourlyCosts].map(({ part, price, output }) => ({
+      ...at,
+      part,
       name,
       group,
-      cost: price * amount,
+      cost: price * (operation.yearlyWeight * year.activity(output)),
     }));
   });
 }

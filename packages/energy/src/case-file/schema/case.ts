@@ -1,19 +1,8 @@
 import { z } from 'zod';
-import type { CapacityLimit, Carrier, Case, Co2, Demand, EnergyLimit, Fuel, Region } from '../../case/case.ts';
-import { converter, field, generator, link, profiled, storage } from './assets.ts';
-import {
-  collection,
-  flag,
-  name,
-  names,
-  number,
-  optional,
-  required,
-  type ShapeOf,
-  text,
-  trajectory,
-  value,
-} from './kinds.ts';
+import type { Carrier, Case, Co2, Curtailment, Demand, Fuel, Region, Shift } from '../../case/case.ts';
+import { columnOf, converter, field, generator, link, profiled, storage, unit } from './assets.ts';
+import { collection, flag, name, number, optional, required, type ShapeOf, text, trajectory, value } from './kinds.ts';
+import { capacityLimit, energyLimit, energyShare, reserveMargin } from './limits.ts';
 import { seriesSource, weather } from './series.ts';
 import { shortTerm, tree } from './uncertainty.ts';
 
@@ -32,12 +21,32 @@ const carrier = z.strictObject({
   spill: optional(flag, 'A surplus may be thrown away at no cost. Default false.'),
 } satisfies ShapeOf<Carrier>);
 
+const hourlyPrice = {
+  priceProfile: optional(name, 'A series that multiplies `price`, which then defaults to 1.'),
+  priceColumn: columnOf('priceProfile'),
+};
+
 const fuel = z.strictObject({
   name: required(name, 'Unique among fuels.'),
   price: optional(value, 'Money per MWh of fuel. Default 0.'),
+  ...hourlyPrice,
   emissions: optional(value, 'Tonnes of CO2 per MWh of fuel. Default 0.'),
   biogenic: optional(flag, 'Its CO2 counts as nothing when released, and as negative when captured. Default false.'),
 } satisfies ShapeOf<Fuel>);
+
+const curtail = z.strictObject({
+  price: optional(value, 'Money per MWh that is given up.'),
+  ...hourlyPrice,
+  share: optional(value, "The share of each hour's demand that can be given up. Default 1."),
+} satisfies ShapeOf<Curtailment>);
+
+const shift = z.strictObject({
+  share: required(value, "The share of each hour's demand that can move."),
+  hours: required(number, 'How far it can move.'),
+  direction: optional(z.enum(['earlier', 'later', 'both']), 'Default `both`.'),
+  cost: optional(value, 'Money per MWh moved. Default 0.'),
+  maxRise: optional(value, 'The most MW that moved demand may add to an hour. Default: no limit.'),
+} satisfies ShapeOf<Shift>);
 
 const demand = z.strictObject({
   region: required(name, 'One of the `regions`.'),
@@ -49,6 +58,8 @@ const demand = z.strictObject({
   ),
   ...profiled,
   shedCost: optional(value, "Money per MWh, in place of the carrier's in this region."),
+  curtail: optional(curtail, 'Demand with a price: it is given up where energy costs more.'),
+  shift: optional(shift, 'Demand that can be served at another hour of its season.'),
 } satisfies ShapeOf<Demand>);
 
 const co2 = z.strictObject({
@@ -61,28 +72,6 @@ const co2 = z.strictObject({
     'Money per tonne above the cap. Default: the cap is hard; but where emissions can be negative, ten times the highest shed cost.',
   ),
 } satisfies ShapeOf<Co2>);
-
-const limit = {
-  name: required(name, 'Unique for its region.'),
-  technologies: required(names, 'The generators or converters that count.'),
-  region: optional(name, 'Default: all regions together.'),
-};
-
-const capacityLimit = z.strictObject({
-  ...limit,
-  maxBuild: optional(value, 'The most MW that one node may decide to build.'),
-  maxCapacity: optional(
-    value,
-    'The most MW in service. Existing capacity may exceed it, but then nothing can be added.',
-  ),
-  minCapacity: optional(value, 'The least MW in service.'),
-} satisfies ShapeOf<CapacityLimit>);
-
-const energyLimit = z.strictObject({
-  ...limit,
-  max: required(value, 'MWh a year.'),
-  onAverage: optional(flag, "It holds for the mean of a node's short-term scenarios, not for each. Default false."),
-} satisfies ShapeOf<EnergyLimit>);
 
 const byNameAndRegion = { label: 'name', identity: ['name', 'region'] };
 
@@ -116,6 +105,10 @@ const plainKeys = {
     'What a build is worth at the horizon: the annuities to come, its cost in proportion to the life left, or nothing. Default `annuity`.',
   ),
   cyclicRamps: optional(flag, "Ramp limits also hold from a season's last hour to its first. Default false."),
+  stepHours: optional(
+    number,
+    'Operation is averaged over steps of this many hours, except in peak seasons. Default 1.',
+  ),
   demandScaling: optional(
     z.enum(['series', 'scenarios', 'regular-seasons']),
     "What is scaled to a demand's `annual`: the whole series, the mean of a period's scenarios, or that mean without the peak seasons. Default `series`.",
@@ -133,7 +126,8 @@ const plainKeys = {
     'Make a carrier from a fuel or from nothing: thermal plant, renewables, hydro, reformers, imports.',
   ),
   converters: optional(collection(converter), 'Turn one carrier into another: electrolysers, fuel cells, boilers.'),
-  storage: optional(collection(storage), 'Stores of any carrier.'),
+  storage: optional(collection(storage), 'Stores of any carrier, and reservoirs.'),
+  units: optional(collection(unit, { label: 'technology' }), 'Existing plant, unit by unit. They add up.'),
   links: optional(collection(link), 'Power lines and pipelines. Flow and capacity are measured at the sending end.'),
   fields: optional(collection(field), 'Oil and gas fields. Each produces until it is abandoned or becomes a hub.'),
   co2: optional(co2, 'A cap, a price, or both.'),
@@ -145,6 +139,11 @@ const plainKeys = {
     collection(energyLimit, byNameAndRegion),
     'Limits on the yearly output of several technologies together.',
   ),
+  energyShares: optional(
+    collection(energyShare, byNameAndRegion),
+    "Targets for some technologies' share of a year's energy.",
+  ),
+  reserveMargins: optional(collection(reserveMargin, byNameAndRegion), 'Margins of firm capacity over peak demand.'),
   risk: optional(
     z.strictObject({
       cvar: required(number, 'The level: 0.9 looks at the worst tenth of the short-term scenarios.'),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type {
   Branching,
+  Clustering,
   ExplicitTree,
   FullYear,
   Sampling,
@@ -21,6 +22,10 @@ const slice = z.strictObject({
   hours: required(whole, 'How many hours.'),
   weight: optional(number, 'How many times a year it occurs. Default: slices without one share the rest of the year.'),
   peak: optional(flag, 'Left out of the sum when `demandScaling` is `regular-seasons`. Default false.'),
+  order: optional(
+    z.array(whole),
+    'Its places in the order of the year, from 1, for stores that link seasons. Default: one place, by its start.',
+  ),
   probability: optional(number, "Its scenario's probability, for a table that is to say everything."),
 } satisfies Record<keyof Slice | 'probability', z.ZodType>);
 
@@ -45,13 +50,23 @@ const season = z.strictObject({
 export const calendarKeys = {
   years: optional(
     z.array(whole),
-    'Sampling: the calendar years to draw from. Full year: each is a scenario. Default: all.',
+    'Sampling: the calendar years to draw from. Full year and clustering: each is a scenario. Default: all.',
   ),
   seasons: optional(
     z.union([whole, collection(season, { label: 'name', identity: ['name'], shorthand: 'months' })]),
-    'Sampling: months by season, as in {winter: [12, 1, 2], ...}; default: the quarters. Full year: how many equal parts, with no storage between them; default 1.',
+    'Sampling: months by season, as in {winter: [12, 1, 2], ...}; default: the quarters. Full year: how many equal parts; default 1.',
   ),
 } satisfies Record<Exclude<keyof FullYear, 'method'>, z.ZodType>;
+
+export const clusteringKeys = {
+  days: optional(whole, 'Clustering: how many representative days.'),
+  weeks: optional(whole, 'Clustering: in place of `days`, how many representative weeks.'),
+  extremes: optional(
+    flag,
+    'Clustering: also keep those with the highest demand and the least wind or sun. Default true.',
+  ),
+  years: calendarKeys.years,
+} satisfies ShapeOf<Omit<Clustering, 'method'>>;
 
 export const sliceKeys = {
   slices: optional(collection(slice, { label: 'season' }), 'Slices: your own, or the table of a saved sampling key.'),
@@ -60,11 +75,12 @@ export const sliceKeys = {
 
 export const shortTerm = z.strictObject({
   method: optional(
-    z.enum(['random', 'moment-matching', 'slices', 'full-year']),
-    'Default `slices` if there are any, `random` if `scenarios` is given, else `full-year`.',
+    z.enum(['random', 'moment-matching', 'slices', 'full-year', 'clustering']),
+    'Default `slices` if there are any, `clustering` if `days` or `weeks` is given, `random` if `scenarios` is, else `full-year`.',
   ),
   ...samplingKeys,
   ...sliceKeys,
+  ...clusteringKeys,
   ...calendarKeys,
 });
 

@@ -64,6 +64,9 @@ function bookCosts(books: Books, { activities, blocks, yearlyWeight }: Operation
     const weight = yearlyWeight * block.probability * block.weight * riskFactor(books, block);
     const { outputs } = books.solved.blocks[block.index];
     prices.forEach((price, activity) => (owners[activity].operatingCost += weight * price * outputs[activity]));
+    activities.forEach(({ hourlyCosts = [] }, activity) => {
+      for (const { price, output } of hourlyCosts) owners[activity].operatingCost += weight * price * outputs[output];
+    });
   }
 }
 
