@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { LAYERS } from '../scripts/layers.js';
@@ -42,4 +42,19 @@ test('every workspace has a layer, and imports only those above it', () => {
   expect(names.toSorted()).toEqual(['packages', 'services'].flatMap((kind) => readdirSync(join(ROOT, kind))).sort());
   const upward = names.filter((name, k) => LAYERS[name].some((other) => names.indexOf(other) >= k));
   expect(upward).toEqual([]);
+});
+
+test("the command's folders import only those before them", () => {
+  const order = ['terminal', 'flags', 'run', 'commands', 'assess', 'cluster', 'ampl', '.'];
+  const source = join(ROOT, 'packages/cli/src');
+  const files = readdirSync(source, { recursive: true, encoding: 'utf8' }).filter((file) =>
+    /(?<!test)\.ts$/.test(file),
+  );
+  const rank = (file: string) => order.indexOf(dirname(file));
+  const upward = files.flatMap((file) =>
+    [...readFileSync(join(source, file), 'utf8').matchAll(/'(\.\.?\/.*\.ts)'/g)]
+      .filter(([, path]) => rank(join(dirname(file), path)) > rank(file))
+      .map(([, path]) => `${file} imports ${path}`),
+  );
+  expect([...files.filter((file) => rank(file) < 0), ...upward]).toEqual([]);
 });

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { SOLVE_OPTIONS, type OptionDefinition } from '@centrecut/program';
 import { expect, test } from 'vitest';
 import { LOAD_OPTIONS, MACHINE_OPTIONS } from '../../packages/api/src/options.ts';
-import { flagMeaning, flagName } from '../../packages/cli/src/schema-flags.ts';
+import { flagMeaning, flagName } from '../../packages/cli/src/flags/schema-flags.ts';
 import { ROOT } from '../support/centrecut.ts';
 import { readPage } from './pages.ts';
 

@@ -119,5 +119,5 @@ export function build(name: string, write: (model: ModelWriter) => void, options
   write(modelWriter(builder, sign));
   const program = builder.finish();
   validateProgram(program);
-  return modelOf({ program, legend: { formatVersion: 1, kind: 'code', name }, warnings: rangeWarnings(program) });
+  return modelOf({ program, metadata: { formatVersion: 1, kind: 'code', name }, warnings: rangeWarnings(program) });
 }

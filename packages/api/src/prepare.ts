@@ -13,10 +13,10 @@ export interface Prepared {
 
 /** Settles the options of a solve whose result is to be saved: the user's, over what the input and the report need. */
 export function prepare(input: Input, given: SolveOptions): Prepared {
-  const { program, legend, defaults } = input;
-  const charted = legend.energy && given.timeLimit === undefined && programSize(program).columns <= CHARTED_COLUMNS;
+  const { program, metadata, defaults } = input;
+  const charted = metadata.energy && given.timeLimit === undefined && programSize(program).columns <= CHARTED_COLUMNS;
   const method: SolveOptions = isDecomposed(program) ? {} : { method: 'monolithic' };
   const options = { ...method, ...defaults, ...statedOptions(given, SOLVE_OPTIONS), ...(charted && { hourly: true }) };
   const certificate = options.certificate ? certificateRequest(program, options.gap ?? DEFAULT_GAP) : undefined;
-  return { input: { ...input, legend: { ...legend, hourly: given.hourly, certificate } }, options };
+  return { input: { ...input, metadata: { ...metadata, hourly: given.hourly, certificate } }, options };
 }

@@ -35,8 +35,8 @@ export interface Solved extends Result {
   summary?: Summary;
 }
 
-function blockResults({ program, legend }: Input, { blocks = [] }: Outcome): BlockResult[] {
-  if (legend.kind !== 'code') return [];
+function blockResults({ program, metadata }: Input, { blocks = [] }: Outcome): BlockResult[] {
+  if (metadata.kind !== 'code') return [];
   return blocks.map(({ value, outputs }, index) => {
     const { name, weight, template } = program.blocks[index];
     const named = program.templates[template].outputNames.map((output, k) => [output, outputs[k]] as const);
@@ -44,8 +44,8 @@ function blockResults({ program, legend }: Input, { blocks = [] }: Outcome): Blo
   });
 }
 
-async function summaryOf({ legend }: Input, outcome: Outcome): Promise<Summary | undefined> {
-  return legend.energy && (await import('./results/energy-files.ts')).energyFiles(legend.energy, outcome).summary;
+async function summaryOf({ metadata }: Input, outcome: Outcome): Promise<Summary | undefined> {
+  return metadata.energy && (await import('./results/energy-files.ts')).energyFiles(metadata.energy, outcome).summary;
 }
 
 /**
@@ -70,7 +70,7 @@ export async function solve(model: Model, { onIteration, signal, ...settings }: 
         )(input.program, options, hooks)
       : await solveHere(input.program, options, { ...hooks, threads, memory });
     const summary = folder
-      ? (await saveResult(folder, input.legend, outcome)).run.summary
+      ? (await saveResult(folder, input.metadata, outcome)).run.summary
       : await summaryOf(input, outcome);
     await saveSolution(outcome);
     return {

@@ -3,7 +3,7 @@ import { version } from '../../../package.json';
 import { addAssessCommands } from './assess/index.ts';
 import { addClusterCommands } from './cluster/index.ts';
 import { addLocalCommands } from './commands/index.ts';
-import { withExample } from './flags.ts';
+import { withExample } from './flags/flags.ts';
 
 /** Every command. Each loads what it needs only when it runs, so that starting is quick. */
 export function centrecutCommand(): Command {

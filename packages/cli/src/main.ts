@@ -2,8 +2,8 @@ import { InputError, messageOf, RunError } from '@centrecut/program';
 import { CommanderError } from 'commander';
 import { amplCommand, isAmplCall } from './ampl/index.ts';
 import { centrecutCommand } from './centrecut-command.ts';
-import { EXIT } from './exit-status.ts';
-import { createLog, type LogFormat } from './log.ts';
+import { EXIT } from './terminal/exit-status.ts';
+import { createLog, type LogFormat } from './terminal/log.ts';
 
 /** After a failure, whatever is still open gets this long to close by itself. */
 const GRACE_MS = 2000;

@@ -8,7 +8,7 @@ export type InputKind = 'case' | 'empire' | 'smps' | 'xpansion' | 'mps' | 'code'
 export type { LoadOptions } from '../options.ts';
 
 /** What turns an outcome into a result folder. Plain data, so that it can wait with a job on a coordinator. */
-export interface Legend {
+export interface InputMetadata {
   formatVersion: 1;
   kind: InputKind;
   name: string;
@@ -24,7 +24,7 @@ export interface Legend {
 
 export interface Input {
   program: Program;
-  legend: Legend;
+  metadata: InputMetadata;
   /** What is legal but probably wrong. */
   warnings: Problem[];
   /** What this input needs where the user does not say otherwise. */

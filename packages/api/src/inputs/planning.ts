@@ -59,6 +59,6 @@ export function planningInput(path: string, kind: PlanningKind, options: LoadOpt
   const { resolved, warnings, samplingKey } = readPlanning(path, kind, options);
   const model = buildModel(resolved);
   const { program } = model;
-  const legend = { formatVersion: 1, kind, name: program.name, energy: legendOf(model), samplingKey } as const;
-  return { program, legend, warnings, resolved };
+  const metadata = { formatVersion: 1, kind, name: program.name, energy: legendOf(model), samplingKey } as const;
+  return { program, metadata, warnings, resolved };
 }

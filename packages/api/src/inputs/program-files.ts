@@ -21,6 +21,6 @@ export function programFilesInput(path: string, options: LoadOptions): Input {
     program,
     sample,
     risk,
-    legend: { formatVersion: 1, kind: format, name: input.program.name, xpansion },
+    metadata: { formatVersion: 1, kind: format, name: input.program.name, xpansion },
   };
 }

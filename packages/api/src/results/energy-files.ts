@@ -4,11 +4,11 @@ import type { Files } from '@centrecut/store';
 
 /** The plan in planners' words; nothing where there is no plan. */
 export function energyFiles(
-  legend: CaseLegend,
+  metadata: CaseLegend,
   outcome: Outcome,
   hourly = false,
 ): { summary?: Summary; tables: Files } {
-  const summary = summarise(legend, outcome);
-  const tables = summary ? [...resultTables(legend, outcome, summary)] : [];
+  const summary = summarise(metadata, outcome);
+  const tables = summary ? [...resultTables(metadata, outcome, summary)] : [];
   return { summary, tables: new Map(tables.filter(([name]) => hourly || !name.startsWith('hourly-'))) };
 }

@@ -4,19 +4,19 @@ import { reportHtml } from '@centrecut/report';
 import type { Files, OutputFolder } from '@centrecut/store';
 import { toCsv } from '@centrecut/tables';
 import { CERTIFICATE_FILE, certificateBytes } from '@centrecut/verify';
-import type { Legend } from '../inputs/input.ts';
+import type { InputMetadata } from '../inputs/input.ts';
 import { readSavedRun, savedRunFiles, type SavedRun } from './saved-run.ts';
 
 const ITERATION_COLUMNS = ['iteration', 'lower', 'upper', 'gap', 'seconds', 'master', 'centre', 'blocks'] as const;
 
-function commonFiles(legend: Legend, outcome: Outcome): Files {
+function commonFiles(metadata: InputMetadata, outcome: Outcome): Files {
   const { result, history } = outcome;
   const iterations = history.map((iteration) => ITERATION_COLUMNS.map((column) => iteration[column]));
   const files: Files = new Map([['iterations.csv', toCsv(ITERATION_COLUMNS, iterations)]]);
   if (result.objective !== null)
     files.set('solution.csv', toCsv(['variable', 'value'], Object.entries(result.solution)));
-  if (legend.samplingKey !== undefined) files.set('sampling_key.csv', legend.samplingKey);
-  if (legend.xpansion) files.set('out.json', xpansionOutput(legend.xpansion, outcome));
+  if (metadata.samplingKey !== undefined) files.set('sampling_key.csv', metadata.samplingKey);
+  if (metadata.xpansion) files.set('out.json', xpansionOutput(metadata.xpansion, outcome));
   return files;
 }
 
@@ -36,18 +36,18 @@ function holdsBetter(folder: OutputFolder, result: Result): Promise<boolean> {
 /** Writes a result folder, all at once, and returns what is in it. */
 export async function saveResult(
   folder: OutputFolder,
-  legend: Legend,
+  metadata: InputMetadata,
   outcome: Outcome,
 ): Promise<{ run: SavedRun; files: string[] }> {
-  if (legend.formatVersion !== 1) throw new InputError('A newer Centrecut submitted this job. Upgrade to read it.');
+  if (metadata.formatVersion !== 1) throw new InputError('A newer Centrecut submitted this job. Upgrade to read it.');
   const { result, history } = outcome;
   const energy =
-    legend.energy && (await import('./energy-files.ts')).energyFiles(legend.energy, outcome, legend.hourly);
-  const run = { name: legend.name, result, history, summary: energy?.summary };
-  const files: Files = new Map([...savedRunFiles(run), ...(energy?.tables ?? []), ...commonFiles(legend, outcome)]);
-  const certificate = legend.certificate && certificateBytes(legend.certificate, outcome);
+    metadata.energy && (await import('./energy-files.ts')).energyFiles(metadata.energy, outcome, metadata.hourly);
+  const run = { name: metadata.name, result, history, summary: energy?.summary };
+  const files: Files = new Map([...savedRunFiles(run), ...(energy?.tables ?? []), ...commonFiles(metadata, outcome)]);
+  const certificate = metadata.certificate && certificateBytes(metadata.certificate, outcome);
   if (certificate) files.set(CERTIFICATE_FILE, certificate);
-  else if (legend.certificate) folder.notify('No certificate was written, as there is no plan or bound to certify.');
+  else if (metadata.certificate) folder.notify('No certificate was written, as there is no plan or bound to certify.');
   try {
     files.set('report.html', await reportHtml(run));
   } catch (error) {

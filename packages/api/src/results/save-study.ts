@@ -19,12 +19,12 @@ import { ifPresent, onDisk, type Files, type OutputFolder } from '@centrecut/sto
 import type { Input } from '../inputs/input.ts';
 import { KIND_NAMES } from '../inputs/recognise.ts';
 
-export function subjectOf({ resolved, stochastic, program, sample, legend, isRelaxed }: Input): Subject {
+export function subjectOf({ resolved, stochastic, program, sample, metadata, isRelaxed }: Input): Subject {
   if (isRelaxed) throw new InputError('A study keeps the integer variables: leave out --relax.');
   if (resolved) return { resolved };
   if (stochastic) return { stochastic, program, sample };
   throw new InputError(
-    `This is ${KIND_NAMES[legend.kind]}, which does not say what is uncertain. Give a case, an EMPIRE dataset or SMPS files.`,
+    `This is ${KIND_NAMES[metadata.kind]}, which does not say what is uncertain. Give a case, an EMPIRE dataset or SMPS files.`,
   );
 }
 

@@ -17,10 +17,10 @@ export interface WithSolutionFile extends Prepared {
  */
 export async function withSolutionFile(prepared: Prepared, file?: string, source?: string): Promise<WithSolutionFile> {
   if (file === undefined) return { ...prepared, saveSolution: () => Promise.resolve() };
-  const { program, legend } = prepared.input;
-  if (legend.kind !== 'mps') {
+  const { program, metadata } = prepared.input;
+  if (metadata.kind !== 'mps') {
     const advice = 'Leave it out, or write the program as one file with "centrecut export".';
-    throw new InputError(`This is ${KIND_NAMES[legend.kind]}, to which --solution-file does not apply. ${advice}`);
+    throw new InputError(`This is ${KIND_NAMES[metadata.kind]}, to which --solution-file does not apply. ${advice}`);
   }
   const found = await onDisk('write', file, () => ifPresent(stat(file)));
   if (found?.isDirectory()) throw new InputError('This is a folder. Give --solution-file a file.', { file });

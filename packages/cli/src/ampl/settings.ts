@@ -1,8 +1,8 @@
 import { InputError, messageOf } from '@centrecut/program';
 import { didYouMean, quoted } from '@centrecut/tables';
 import { Command } from 'commander';
-import { addConnectionFlags, type ConnectionFlags } from '../cluster/connection-flags.ts';
-import { addMachineFlags, addSolveFlags, type MachineFlags, type SolveFlags } from '../flags.ts';
+import { addConnectionFlags, type ConnectionFlags } from '../flags/connection-flags.ts';
+import { addMachineFlags, addSolveFlags, type MachineFlags, type SolveFlags } from '../flags/flags.ts';
 
 export type AmplSettings = SolveFlags & MachineFlags & ConnectionFlags & { relax?: boolean };
 

@@ -4,12 +4,12 @@ import { InputError, type Outcome, type Program, type Result, type SolveHooks } 
 import { ENDINGS } from '@centrecut/report';
 import { writeByRename } from '@centrecut/store';
 import { version } from '../../../../package.json';
-import { connectionOf } from '../cluster/connection-flags.ts';
-import { solveOptionsOf } from '../flags.ts';
-import { interruptSignal } from '../interrupt.ts';
-import { createLog, type Log } from '../log.ts';
-import { logWarnings } from '../run-solve.ts';
-import { formatPercent, print } from '../terminal.ts';
+import { connectionOf } from '../flags/connection-flags.ts';
+import { solveOptionsOf } from '../flags/flags.ts';
+import { interruptSignal } from '../terminal/interrupt.ts';
+import { createLog, type Log } from '../terminal/log.ts';
+import { logWarnings } from '../run/run-solve.ts';
+import { formatPercent, print } from '../terminal/terminal.ts';
 import { amplSettings, type AmplSettings } from './settings.ts';
 
 function summaryOf({ status, objective, bound, gap, diagnosis }: Result): string {

@@ -1,14 +1,14 @@
 import { checkStudyOptions, type StudyKind } from '@centrecut/analysis';
 import { runStudyInto, subjectOf } from '@centrecut/api';
-import { exitStatusOf } from '../exit-status.ts';
-import { solveOptionsOf } from '../flags.ts';
-import { interruptSignal } from '../interrupt.ts';
-import { createLog } from '../log.ts';
-import { refuseCaseFolder, withFolder } from '../result-folder.ts';
-import { loadAndAnnounce, savingFailedBlock } from '../run-solve.ts';
-import { print, printJson } from '../terminal.ts';
+import { exitStatusOf } from '../terminal/exit-status.ts';
+import { solveOptionsOf } from '../flags/flags.ts';
+import { interruptSignal } from '../terminal/interrupt.ts';
+import { createLog } from '../terminal/log.ts';
+import { refuseCaseFolder, withFolder } from '../run/result-folder.ts';
+import { loadAndAnnounce, savingFailedBlock } from '../run/run-solve.ts';
+import { print, printJson } from '../terminal/terminal.ts';
 import type { AssessFlags } from './index.ts';
-import { withStudyContext } from './study-context.ts';
+import { withStudyContext } from '../run/study-context.ts';
 import { studyEnding } from './study-ending.ts';
 
 export async function assess(kind: StudyKind, path: string, flags: AssessFlags): Promise<void> {
@@ -24,7 +24,7 @@ export async function assess(kind: StudyKind, path: string, flags: AssessFlags):
   };
   const options = { ...input.defaults, ...solveOptionsOf(flags) };
   if (flags.coordinator) log.info(`The solves queue as jobs at ${flags.coordinator}.`);
-  await withFolder(flags.out, `${input.legend.name}-${kind}`, log, async (folder) => {
+  await withFolder(flags.out, `${input.metadata.name}-${kind}`, log, async (folder) => {
     const { study, files } = await withStudyContext(flags.coordinator ? 'cluster' : 'here', flags, log, (context) =>
       savingFailedBlock(folder.path, () => runStudyInto(folder, request, { ...context, options, signal })),
     );

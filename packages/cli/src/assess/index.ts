@@ -1,7 +1,7 @@
 import type { StudyKind, StudyOptions } from '@centrecut/analysis';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { addConnectionFlags, type ConnectionFlags } from '../cluster/connection-flags.ts';
-import { wholeNumber } from '../flag-values.ts';
+import { addConnectionFlags, type ConnectionFlags } from '../flags/connection-flags.ts';
+import { wholeNumber } from '../flags/flag-values.ts';
 import {
   addInputFlags,
   addMachineFlags,
@@ -10,7 +10,7 @@ import {
   withExample,
   type MachineFlags,
   type RunFlags,
-} from '../flags.ts';
+} from '../flags/flags.ts';
 
 export interface AssessFlags extends RunFlags, StudyOptions, MachineFlags, ConnectionFlags {
   parallel?: number;

@@ -1,5 +1,5 @@
 import type { Interval } from '@centrecut/analysis';
-import { formatNumber } from '../terminal.ts';
+import { formatNumber } from '../terminal/terminal.ts';
 
 const MAGNITUDES = [
   [1e10, 1e9, 'billion '],

@@ -7,7 +7,7 @@ import {
   type StabilityStudy,
   type TechnologyGroup,
 } from '@centrecut/analysis';
-import { columns, formatNumber, formatPercent } from '../terminal.ts';
+import { columns, formatNumber, formatPercent } from '../terminal/terminal.ts';
 import { Money } from './money-column.ts';
 
 const MOST_GROUPS = 10;

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { STUDY_FILE, type Study, type StudyKind } from '@centrecut/analysis';
-import { columns, counted, formatSeconds } from '../terminal.ts';
+import { columns, counted, formatSeconds } from '../terminal/terminal.ts';
 import { compareTables, stabilityTables } from './plan-tables.ts';
 import { evpiTables, rhvssTables, vssTables } from './value-tables.ts';
 

@@ -1,5 +1,5 @@
 import type { CostSplit, EvpiStudy, Interval, RhvssStudy, ScenarioCost, Sign, VssStudy } from '@centrecut/analysis';
-import { columns, formatNumber, formatPercent } from '../terminal.ts';
+import { columns, formatNumber, formatPercent } from '../terminal/terminal.ts';
 import { Money } from './money-column.ts';
 
 const MOST_SCENARIOS = 16;

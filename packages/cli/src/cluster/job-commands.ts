@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { wholeNumber } from '../flag-values.ts';
+import { wholeNumber } from '../flags/flag-values.ts';
 import {
   addOutputFlags,
   addRunFlags,
@@ -8,8 +8,8 @@ import {
   withExample,
   type OutputFlags,
   type RunFlags,
-} from '../flags.ts';
-import { addConnectionFlags, type ConnectionFlags } from './connection-flags.ts';
+} from '../flags/flags.ts';
+import { addConnectionFlags, type ConnectionFlags } from '../flags/connection-flags.ts';
 
 export interface SubmitFlags extends RunFlags, ConnectionFlags {
   detach?: boolean;

@@ -1,9 +1,17 @@
 import { hostname } from 'node:os';
 import { InputError, RunError } from '@centrecut/program';
 import { errorOf, hasEnded, type Job } from '@centrecut/protocol';
-import { exitStatusOf } from '../exit-status.ts';
-import { createLog } from '../log.ts';
-import { columns, counted, formatNumber, formatPercent, formatSeconds, print, printJson } from '../terminal.ts';
+import { exitStatusOf } from '../terminal/exit-status.ts';
+import { createLog } from '../terminal/log.ts';
+import {
+  columns,
+  counted,
+  formatNumber,
+  formatPercent,
+  formatSeconds,
+  print,
+  printJson,
+} from '../terminal/terminal.ts';
 import type { ClientFlags } from './job-commands.ts';
 import { leaveOnInterrupt, withClient } from './with-client.ts';
 

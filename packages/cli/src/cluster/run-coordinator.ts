@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { startCoordinator, type Coordinator } from '@centrecut/coordinator';
-import { interruptSignal } from '../interrupt.ts';
-import { createLog, type Log } from '../log.ts';
-import { connectionOf } from './connection-flags.ts';
+import { interruptSignal } from '../terminal/interrupt.ts';
+import { createLog, type Log } from '../terminal/log.ts';
+import { connectionOf } from '../flags/connection-flags.ts';
 import type { CoordinatorFlags } from './service-commands.ts';
 
 export function startFromFlags(flags: CoordinatorFlags, log: Log): Promise<Coordinator> {

@@ -1,7 +1,7 @@
 import { runWorker } from '@centrecut/worker';
-import { interruptSignal } from '../interrupt.ts';
-import { createLog } from '../log.ts';
-import { connectionOf } from './connection-flags.ts';
+import { interruptSignal } from '../terminal/interrupt.ts';
+import { createLog } from '../terminal/log.ts';
+import { connectionOf } from '../flags/connection-flags.ts';
 import type { WorkerFlags } from './service-commands.ts';
 
 export async function runWorkerCommand(flags: WorkerFlags): Promise<void> {

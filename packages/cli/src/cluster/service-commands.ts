@@ -1,14 +1,14 @@
 import { Option, type Command } from 'commander';
-import { parseBytes, parsePath, parseSeconds, wholeNumber } from '../flag-values.ts';
-import { addMachineFlags, logFormatOption, withExample, type MachineFlags } from '../flags.ts';
-import type { LogFormat } from '../log.ts';
+import { parseBytes, parsePath, parseSeconds, wholeNumber } from '../flags/flag-values.ts';
+import { addMachineFlags, logFormatOption, withExample, type MachineFlags } from '../flags/flags.ts';
+import type { LogFormat } from '../terminal/log.ts';
 import {
   addConnectionFlags,
   addGuardFlags,
   DEFAULT_ADDRESS,
   type ConnectionFlags,
   type SecurityFlags,
-} from './connection-flags.ts';
+} from '../flags/connection-flags.ts';
 
 export interface CoordinatorFlags extends SecurityFlags {
   listen: string;

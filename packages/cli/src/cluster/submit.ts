@@ -1,14 +1,14 @@
 import { readFile } from 'node:fs/promises';
-import type { Legend, Prepared } from '@centrecut/api';
+import type { InputMetadata, Prepared } from '@centrecut/api';
 import { InputError, pack, RunError, unpack, type Outcome } from '@centrecut/program';
 import type { ClusterClient, Job } from '@centrecut/protocol';
 import { onDisk, openCheckpoint, writeByRename } from '@centrecut/store';
-import type { OutputFlags } from '../flags.ts';
-import { createLog, type Log } from '../log.ts';
-import { checkpointPath, withFolder } from '../result-folder.ts';
-import { deliver, prepareRun, runSolve, savingFailedBlock, type SolveRun } from '../run-solve.ts';
-import { print } from '../terminal.ts';
-import type { ConnectionFlags } from './connection-flags.ts';
+import type { OutputFlags } from '../flags/flags.ts';
+import { createLog, type Log } from '../terminal/log.ts';
+import { checkpointPath, withFolder } from '../run/result-folder.ts';
+import { deliver, prepareRun, runSolve, savingFailedBlock, type SolveRun } from '../run/run-solve.ts';
+import { print } from '../terminal/terminal.ts';
+import type { ConnectionFlags } from '../flags/connection-flags.ts';
 import type { SubmitFlags } from './job-commands.ts';
 import { leaveOnInterrupt, withClient } from './with-client.ts';
 
@@ -43,7 +43,7 @@ function queue(
   return client.submit(
     input.program,
     options,
-    { priority: flags.priority, attachment: pack(input.legend), checkpoint },
+    { priority: flags.priority, attachment: pack(input.metadata), checkpoint },
     signal,
   );
 }
@@ -54,7 +54,7 @@ async function detach(path: string, flags: SubmitFlags): Promise<void> {
   const log = await createLog(flags.logFormat);
   const prepared = await prepareRun(path, flags, log);
   const resumed = (): Promise<Buffer | undefined> =>
-    withFolder(flags.out, prepared.input.legend.name, log, (folder) => checkpointIn(folder.path, prepared, log));
+    withFolder(flags.out, prepared.input.metadata.name, log, (folder) => checkpointIn(folder.path, prepared, log));
   const checkpoint = flags.resume ? await resumed() : undefined;
   print(await withClient(flags, (client) => queue(client, prepared, flags, checkpoint), log));
 }
@@ -74,10 +74,10 @@ export function submit(path: string, flags: SubmitFlags): Promise<void> {
   return runSolve(path, flags, asJob, 'cluster');
 }
 
-async function legendOf(client: ClusterClient, { name, attachment }: Job): Promise<Legend> {
+async function metadataOf(client: ClusterClient, { name, attachment }: Job): Promise<InputMetadata> {
   if (attachment === undefined) return { formatVersion: 1, kind: 'code', name };
-  const legend = unpack(await client.download(attachment)) as Legend;
-  if (legend.formatVersion === 1) return legend;
+  const metadata = unpack(await client.download(attachment)) as InputMetadata;
+  if (metadata.formatVersion === 1) return metadata;
   throw new RunError('Version mismatch: a newer Centrecut submitted this job. Fetch its result with that one.');
 }
 
@@ -85,11 +85,11 @@ export async function result(id: string, flags: ConnectionFlags & OutputFlags): 
   const log = await createLog(flags.logFormat);
   const fetch = async (client: ClusterClient): Promise<void> => {
     const job = await leaveOnInterrupt(id, log, () => client.watch(id, { onIteration: log.iteration }));
-    const legend = await legendOf(client, job);
-    const outcome = await withFolder(flags.out, legend.name, log, ({ path }) =>
+    const metadata = await metadataOf(client, job);
+    const outcome = await withFolder(flags.out, metadata.name, log, ({ path }) =>
       savingFailedBlock(path, () => fetchOutcome(client, job, path)),
     );
-    await deliver(legend, outcome, flags, log);
+    await deliver(metadata, outcome, flags, log);
   };
   await withClient(flags, fetch, log);
 }

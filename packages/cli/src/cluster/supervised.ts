@@ -1,5 +1,5 @@
 import type { ChildProcess } from 'node:child_process';
-import type { Log } from '../log.ts';
+import type { Log } from '../terminal/log.ts';
 
 const RESTART_MS = 1000;
 const STOP_MS = 10_000;

@@ -1,7 +1,7 @@
 import { ClusterClient } from '@centrecut/protocol';
-import { EXIT } from '../exit-status.ts';
-import type { Log } from '../log.ts';
-import { connectionOf, type ConnectionFlags } from './connection-flags.ts';
+import { EXIT } from '../terminal/exit-status.ts';
+import type { Log } from '../terminal/log.ts';
+import { connectionOf, type ConnectionFlags } from '../flags/connection-flags.ts';
 
 export async function withClient<T>(
   flags: ConnectionFlags,

@@ -6,7 +6,7 @@ import {
   programSize,
   type CoefficientRanges,
 } from '@centrecut/program';
-import { columns, counted, formatNumber, print } from '../terminal.ts';
+import { columns, counted, formatNumber, print } from '../terminal/terminal.ts';
 import { describeCase } from './describe-case.ts';
 
 const RANGE_NAMES: [keyof CoefficientRanges, string][] = [
@@ -77,7 +77,7 @@ function describeUncertainty({ resolved, stochastic }: Input): string[] {
 
 export async function check(path: string, flags: LoadOptions): Promise<void> {
   const input = await loadInput(path, flags);
-  const { program, legend } = input;
+  const { program, metadata } = input;
   const ranges = coefficientRanges(program);
   const warnings = [...input.warnings.map(describeProblem), ...(input.resolved ? caseRangeWarnings(ranges) : [])];
   if (program.templates.some(hasIntegers)) {
@@ -85,7 +85,7 @@ export async function check(path: string, flags: LoadOptions): Promise<void> {
   }
   const verdict = `No errors, ${warnings.length > 0 ? counted(warnings.length, 'warning') : 'no warnings'}.`;
   const sections = [
-    `${program.name}: ${KIND_NAMES[legend.kind]}${program.objectiveScale < 0 ? ', to maximise' : ''}`,
+    `${program.name}: ${KIND_NAMES[metadata.kind]}${program.objectiveScale < 0 ? ', to maximise' : ''}`,
     ...describeUncertainty(input),
     describeSize(input),
     describeRanges(ranges),

@@ -1,9 +1,9 @@
 import { loadPlanning, type LoadOptions } from '@centrecut/api';
 import { writeCase } from '@centrecut/energy';
-import { createLog } from '../log.ts';
-import { refuseCaseFolder, writeFolder } from '../result-folder.ts';
-import { logWarnings } from '../run-solve.ts';
-import { print, shellWord } from '../terminal.ts';
+import { createLog } from '../terminal/log.ts';
+import { refuseCaseFolder, writeFolder } from '../run/result-folder.ts';
+import { logWarnings } from '../run/run-solve.ts';
+import { print, shellWord } from '../terminal/terminal.ts';
 
 export async function convert(path: string, flags: LoadOptions & { out: string }): Promise<void> {
   const log = await createLog();

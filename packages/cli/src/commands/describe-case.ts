@@ -1,5 +1,5 @@
 import type { ResolvedCase } from '@centrecut/energy';
-import { columns, counted, formatNumber } from '../terminal.ts';
+import { columns, counted, formatNumber } from '../terminal/terminal.ts';
 
 /** A larger tree is described by its counts alone. */
 const MOST_NODES_LISTED = 40;

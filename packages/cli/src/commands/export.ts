@@ -7,9 +7,9 @@ import type { LoadOptions } from '@centrecut/api';
 import { mpsText, smpsFiles } from '@centrecut/formats';
 import { InputError } from '@centrecut/program';
 import { errorCode, ifPresent, onDisk, writeByRename } from '@centrecut/store';
-import { createLog } from '../log.ts';
-import { writeFolder } from '../result-folder.ts';
-import { loadAndAnnounce } from '../run-solve.ts';
+import { createLog } from '../terminal/log.ts';
+import { writeFolder } from '../run/result-folder.ts';
+import { loadAndAnnounce } from '../run/run-solve.ts';
 
 async function writeMps(file: string, text: Iterable<string>, input: string): Promise<void> {
   const content = file.endsWith('.gz') ? Readable.from(text).compose(createGzip()) : text;

@@ -1,7 +1,14 @@
 import type { LoadOptions } from '@centrecut/api';
 import type { Command } from 'commander';
-import { parsePath } from '../flag-values.ts';
-import { addInputFlags, addMachineFlags, addRunFlags, INPUT_ARGUMENT, withExample, type RunFlags } from '../flags.ts';
+import { parsePath } from '../flags/flag-values.ts';
+import {
+  addInputFlags,
+  addMachineFlags,
+  addRunFlags,
+  INPUT_ARGUMENT,
+  withExample,
+  type RunFlags,
+} from '../flags/flags.ts';
 
 type OutFlags = LoadOptions & { out: string };
 

@@ -3,7 +3,7 @@ import { basename, join, resolve } from 'node:path';
 import { starterCase } from '@centrecut/energy';
 import { InputError } from '@centrecut/program';
 import { writeByRename } from '@centrecut/store';
-import { print, shellWord } from '../terminal.ts';
+import { print, shellWord } from '../terminal/terminal.ts';
 
 export async function init(folder: string): Promise<void> {
   if (existsSync(folder) && !statSync(folder).isDirectory()) {

@@ -6,9 +6,9 @@ import { readSavedRun, RESULT_FILE } from '@centrecut/api';
 import { InputError, messageOf } from '@centrecut/program';
 import { reportHtml, type ReportSubject } from '@centrecut/report';
 import { onDisk } from '@centrecut/store';
-import { createLog } from '../log.ts';
-import { withFolder } from '../result-folder.ts';
-import { print } from '../terminal.ts';
+import { createLog } from '../terminal/log.ts';
+import { withFolder } from '../run/result-folder.ts';
+import { print } from '../terminal/terminal.ts';
 
 /** A study's or a solve's, whichever was written last. */
 function mainFileIn(folder: string): string {

@@ -2,10 +2,10 @@ import { loadPlanning, type LoadOptions } from '@centrecut/api';
 import { outlineOf, treeTable, type ResolvedCase } from '@centrecut/energy';
 import type { Files } from '@centrecut/store';
 import { csvLine } from '@centrecut/tables';
-import { createLog } from '../log.ts';
-import { refuseCaseFolder, writeFolder } from '../result-folder.ts';
-import { logWarnings } from '../run-solve.ts';
-import { print } from '../terminal.ts';
+import { createLog } from '../terminal/log.ts';
+import { refuseCaseFolder, writeFolder } from '../run/result-folder.ts';
+import { logWarnings } from '../run/run-solve.ts';
+import { print } from '../terminal/terminal.ts';
 import { describeTree } from './describe-case.ts';
 
 /** A row for each hour of each period's scenarios, and a column for each column of the series. */

@@ -1,9 +1,9 @@
 import { solveHere } from '@centrecut/api';
 import type { Outcome } from '@centrecut/program';
 import { openCheckpoint } from '@centrecut/store';
-import type { MachineFlags, RunFlags } from '../flags.ts';
-import { checkpointPath } from '../result-folder.ts';
-import { runSolve, type SolveRun } from '../run-solve.ts';
+import type { MachineFlags, RunFlags } from '../flags/flags.ts';
+import { checkpointPath } from '../run/result-folder.ts';
+import { runSolve, type SolveRun } from '../run/run-solve.ts';
 
 type Flags = RunFlags & MachineFlags;
 

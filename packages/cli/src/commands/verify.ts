@@ -1,8 +1,8 @@
 import { loadInput, verifyFolder, type LoadOptions } from '@centrecut/api';
 import { relativeGap, type Result } from '@centrecut/program';
 import type { Verdict } from '@centrecut/verify';
-import { EXIT } from '../exit-status.ts';
-import { columns, formatNumber, formatPercent, print, printJson } from '../terminal.ts';
+import { EXIT } from '../terminal/exit-status.ts';
+import { columns, formatNumber, formatPercent, print, printJson } from '../terminal/terminal.ts';
 
 const figure = (value: number): string => formatNumber(value, 10);
 

@@ -77,6 +77,13 @@ function firstDecisions({ result, summary }: SavedRun): string {
   return listed('Decide now', rows, [1], 'solution.csv');
 }
 
+/** A plan that was stopped early may be far from the optimum, and must not read as advice. */
+function caveat({ status }: Result): string {
+  return status === 'optimal'
+    ? ''
+    : 'This is only the best plan so far, and a better one may build quite differently.\n';
+}
+
 function describeFiles(folder: string, files: string[]): string {
   const tables = files.filter((file) => file.endsWith('.csv')).length;
   const rows = [
@@ -110,7 +117,7 @@ export function ending(run: SavedRun, folder: string, files: string[]): string {
   const { result } = run;
   return [
     [...headline(result), figures(run)].join('\n'),
-    ...(result.objective === null ? [] : [firstDecisions(run)]),
+    ...(result.objective === null ? [] : [caveat(result) + firstDecisions(run)]),
     describeFiles(folder, files),
     ...(canGoOn(result) ? ['To go on from here, solve again with --resume.'] : []),
   ].join('\n\n');

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { InputError } from '@centrecut/program';
 import type { Connection } from '@centrecut/protocol';
 import { Option, type Command } from 'commander';
-import { parsePath } from '../flag-values.ts';
+import { parsePath } from './flag-values.ts';
 
 export const DEFAULT_ADDRESS = '127.0.0.1:50051';
 

@@ -2,7 +2,7 @@ import { LOAD_OPTIONS, MACHINE_OPTIONS, type LoadOptions, type Machine } from '@
 import { SOLVE_OPTIONS, statedOptions, type SolveOptions } from '@centrecut/program';
 import { Option, type Command } from 'commander';
 import { parsePath, wholeNumber } from './flag-values.ts';
-import type { LogFormat } from './log.ts';
+import type { LogFormat } from '../terminal/log.ts';
 import { addSchemaFlags } from './schema-flags.ts';
 
 export type SolveFlags = Omit<SolveOptions, 'keepHints'>;

@@ -1,9 +1,9 @@
 import type { RunContext } from '@centrecut/analysis';
 import { withStudySolver } from '@centrecut/api';
 import type { Solve } from '@centrecut/program';
-import { connectionOf, type ConnectionFlags } from '../cluster/connection-flags.ts';
-import type { MachineFlags } from '../flags.ts';
-import type { Log } from '../log.ts';
+import { connectionOf, type ConnectionFlags } from '../flags/connection-flags.ts';
+import type { MachineFlags } from '../flags/flags.ts';
+import type { Log } from '../terminal/log.ts';
 import { progressLines } from './progress-lines.ts';
 
 export type Where = 'here' | 'cluster';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BlockError } from '@centrecut/program';
 import { expect, test } from 'vitest';
-import { scratchFolder } from '../../../test/support/scratch.ts';
+import { scratchFolder } from '../../../../test/support/scratch.ts';
 import { savingFailedBlock } from './run-solve.ts';
 
 test('a block that cannot be solved is saved as MPS, and both are named', async () => {

@@ -1,8 +1,8 @@
 import { checkReplicable, replicate } from '@centrecut/analysis';
 import type { Prepared } from '@centrecut/api';
 import { InputError, type Outcome, type SolveHooks } from '@centrecut/program';
-import type { MachineFlags, RunFlags } from '../flags.ts';
-import type { Log } from '../log.ts';
+import type { MachineFlags, RunFlags } from '../flags/flags.ts';
+import type { Log } from '../terminal/log.ts';
 import { withStudyContext, type Where } from './study-context.ts';
 
 /** Solves the sample, then adds a confidence interval on the true optimum to its result. */

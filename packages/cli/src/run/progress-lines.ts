@@ -1,6 +1,6 @@
 import type { StudyProgress } from '@centrecut/analysis';
-import type { Log } from '../log.ts';
-import { formatNumber, formatPercent, formatSeconds } from '../terminal.ts';
+import type { Log } from '../terminal/log.ts';
+import { formatNumber, formatPercent, formatSeconds } from '../terminal/terminal.ts';
 
 /** A running solve is mentioned after this much silence. */
 const QUIET_SECONDS = 5;

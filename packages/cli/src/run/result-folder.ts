@@ -2,7 +2,7 @@ import { dirname, join, resolve } from 'node:path';
 import { findCaseFile } from '@centrecut/energy';
 import { InputError } from '@centrecut/program';
 import { FolderInUseError, OutputFolder, type Files } from '@centrecut/store';
-import type { Log } from './log.ts';
+import type { Log } from '../terminal/log.ts';
 
 /** A user's name for something, as one harmless part of a path. */
 export function fileNameOf(name: string): string {

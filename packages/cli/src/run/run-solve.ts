@@ -5,7 +5,7 @@ import {
   saveResult,
   withSolutionFile,
   type Input,
-  type Legend,
+  type InputMetadata,
   type LoadOptions,
   type Prepared,
 } from '@centrecut/api';
@@ -19,14 +19,14 @@ import {
   type SolveHooks,
 } from '@centrecut/program';
 import { writeByRename, type OutputFolder } from '@centrecut/store';
-import type { Where } from './assess/study-context.ts';
-import { ending } from './ending.ts';
-import { exitStatusOf } from './exit-status.ts';
-import { solveOptionsOf, type OutputFlags, type RunFlags } from './flags.ts';
-import { interruptSignal } from './interrupt.ts';
-import { createLog, type Log } from './log.ts';
+import type { Where } from './study-context.ts';
+import { ending } from '../terminal/ending.ts';
+import { exitStatusOf } from '../terminal/exit-status.ts';
+import { solveOptionsOf, type OutputFlags, type RunFlags } from '../flags/flags.ts';
+import { interruptSignal } from '../terminal/interrupt.ts';
+import { createLog, type Log } from '../terminal/log.ts';
 import { refuseCaseFolder, withFolder } from './result-folder.ts';
-import { counted, print, printJson } from './terminal.ts';
+import { counted, print, printJson } from '../terminal/terminal.ts';
 
 const MOST_WARNINGS = 10;
 
@@ -77,13 +77,13 @@ export async function savingFailedBlock<T>(folder: string, work: () => Promise<T
 
 async function publish(
   folder: OutputFolder,
-  legend: Legend,
+  metadata: InputMetadata,
   outcome: Outcome,
   flags: OutputFlags,
   log: Log,
 ): Promise<void> {
   const { result } = outcome;
-  const { run, files } = await saveResult(folder, legend, outcome).catch((error: unknown) => {
+  const { run, files } = await saveResult(folder, metadata, outcome).catch((error: unknown) => {
     // The plan may have taken hours, and this is the only place left for it.
     printJson(result);
     log.warn('The result folder could not be written, so the result object is on standard output.');
@@ -102,8 +102,8 @@ async function publish(
 }
 
 /** The second half of `runSolve`, for an outcome that was found earlier: the folder, the ending and the exit status. */
-export function deliver(legend: Legend, outcome: Outcome, flags: OutputFlags, log: Log): Promise<void> {
-  return withFolder(flags.out, legend.name, log, (folder) => publish(folder, legend, outcome, flags, log));
+export function deliver(metadata: InputMetadata, outcome: Outcome, flags: OutputFlags, log: Log): Promise<void> {
+  return withFolder(flags.out, metadata.name, log, (folder) => publish(folder, metadata, outcome, flags, log));
 }
 
 /** All of `solve` and `submit` but the solving itself. */
@@ -118,14 +118,14 @@ export async function runSolve(
   refuseCaseFolder(flags.out, path);
   const prepared = await prepareRun(path, flags, log);
   const { input, options, saveSolution } = await withSolutionFile(prepared, flags.solutionFile, path);
-  await withFolder(flags.out, input.legend.name, log, async (folder) => {
+  await withFolder(flags.out, input.metadata.name, log, async (folder) => {
     const run = { input, options, hooks, log, folder: folder.path };
     const { replications } = flags;
     const outcome = await savingFailedBlock(folder.path, async () => {
       if (replications === undefined) return solve(run);
-      const { solveWithReplications } = await import('./assess/replications.ts');
+      const { solveWithReplications } = await import('./replications.ts');
       return solveWithReplications(run, { ...flags, replications }, where, solve);
     });
-    await publish(folder, input.legend, outcome, flags, log).finally(() => saveSolution(outcome));
+    await publish(folder, input.metadata, outcome, flags, log).finally(() => saveSolution(outcome));
   });
 }
