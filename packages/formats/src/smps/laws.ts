@@ -3,7 +3,7 @@ import { type Lines } from '../text/lines.ts';
 import type { Distribution } from './distributions.ts';
 import { combine, type Mode, type Positions } from './positions.ts';
 import { readProbability, rescaled } from './probabilities.ts';
-import type { Stages } from './time-file.ts';
+import { type Stages, withPeriodJoined } from './time-file.ts';
 import { isObjective, MAX_VALUES, type Changes, type ContinuousLaw, type DiscreteLaw } from './uncertainty.ts';
 
 /** A variable or block as it is listed. */
@@ -64,14 +64,14 @@ export class LawsReader {
   /** `BL block period probability` opens an outcome, and its entries follow. */
   readBlockLine(mode: Mode): void {
     const { lines } = this;
-    const { fields } = lines;
-    if (lines.keyword === 'BL' && !this.positions.isColumnEntry(fields)) {
+    if (lines.keyword === 'BL' && !this.positions.isColumnEntry(lines.fields)) {
+      const fields = withPeriodJoined(lines.fields, 2, this.stages, 1);
       if (fields.length < 3 || fields.length > 4) lines.expected('BL block period probability');
       const period = fields.length === 4 ? fields[2] : undefined;
       this.openOutcome = new Map();
       this.addOutcome(`block ${fields[1]}`, `block ${quoted(fields[1])}`, period, fields.at(-1)!, this.openOutcome);
     } else {
-      this.positions.read(fields, mode, this.openOutcome ?? lines.expected('BL block period probability'));
+      this.positions.read(lines.fields, mode, this.openOutcome ?? lines.expected('BL block period probability'));
     }
   }
 
@@ -99,8 +99,8 @@ export class LawsReader {
 
   /** Splits `entry [period] number`, where the entry is `name row value` or a bound. */
   private splitIndep(lastField: string): { entry: string[]; period?: string; last: string } {
-    const { fields } = this.lines;
-    const length = this.positions.entryLength(fields);
+    const length = this.positions.entryLength(this.lines.fields);
+    const fields = withPeriodJoined(this.lines.fields, length, this.stages, 1);
     if (fields.length <= length || fields.length > length + 2)
       this.lines.expected(`name row value period ${lastField}`);
     const period = fields.length === length + 2 ? fields[length] : undefined;

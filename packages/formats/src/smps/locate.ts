@@ -22,6 +22,8 @@ const EXTENSION: [Kind, RegExp][] = [
   ['stoch', /\.sto(ch)?(\.gz)?$/i],
 ];
 
+const MAX_OTHER_CORES = 4;
+
 /** Such a file is a core for certain; an .mps file may be a whole program. */
 const NAMED_CORE = /\.core?(\.gz)?$/i;
 
@@ -101,8 +103,15 @@ function choose(found: Found[], kind: Kind, chosen: string[], input: string): st
 function companionsOf(core: string): Found[] {
   const found = candidatesIn(dirname(core));
   const others = found.filter(({ file, kind }) => kind === 'core' && resolve(file) !== resolve(core));
+  // With no time file of its own, an .mps file beside a core is rather the undecomposed program.
+  const mayBeCore = (other: string): boolean =>
+    NAMED_CORE.test(other) ||
+    !NAMED_CORE.test(core) ||
+    found.some(({ file, kind }) => kind === 'time' && sameStem(file, other));
   const claims = (other: string, file: string): boolean =>
-    sameStem(other, file) && (!sameStem(core, file) || (NAMED_CORE.test(other) && !NAMED_CORE.test(core)));
+    sameStem(other, file) &&
+    mayBeCore(other) &&
+    (!sameStem(core, file) || (NAMED_CORE.test(other) && !NAMED_CORE.test(core)));
   return found.filter(
     ({ file, kind }) => (kind === 'time' || kind === 'stoch') && !others.some((other) => claims(other.file, file)),
   );
@@ -117,21 +126,29 @@ export function recogniseSmps(path: string): 'smps' | 'mps' | undefined {
   if (isList(path)) return 'smps';
   const kind = isFile(path) ? kindOf(path) : undefined;
   if (kind !== 'core') return kind && 'smps';
-  return NAMED_CORE.test(path) || companionsOf(path).length > 0 ? 'smps' : 'mps';
+  if (NAMED_CORE.test(path)) return 'smps';
+  const companions = companionsOf(path);
+  const lacksTime = companions.every((other) => other.kind !== 'time');
+  return companions.length === 0 || (lacksTime && filesIn(dirname(path)).some((file) => NAMED_CORE.test(file)))
+    ? 'mps'
+    : 'smps';
 }
 
-/** Finds the three files from any one of them, a list of them, or their folder. */
-export function locateSmps(path: string): SmpsFiles {
-  if (isList(path)) return readList(path);
+/** Finds the three files from any one of them, a list of them, or their folder; and other files that could be the core. */
+export function locateSmps(path: string): { files: SmpsFiles; otherCores: string[] } {
+  if (isList(path)) return { files: readList(path), otherCores: [] };
   const given = isFolder(path) ? undefined : kindOf(path);
   const found = given === 'core' ? companionsOf(path) : candidatesIn(given ? dirname(path) : path);
   const lists = given ? [] : found.filter(({ file }) => isList(file));
-  if (lists.length === 1) return readList(lists[0].file);
+  if (lists.length === 1) return { files: readList(lists[0].file), otherCores: [] };
   const chosen = given ? [path] : [];
   const pick = (kind: Kind): string => {
     const file = kind === given ? path : choose(found, kind, chosen, path);
     chosen.push(file);
     return file;
   };
-  return { stoch: pick('stoch'), time: pick('time'), core: pick('core') };
+  const files = { stoch: pick('stoch'), time: pick('time'), core: pick('core') };
+  const others = found.filter(({ file, kind }) => kind === 'core' && file !== files.core).map(({ file }) => file);
+  const namesakes = others.filter((file) => sameStem(file, files.time));
+  return { files, otherCores: (namesakes.length > 0 ? namesakes : others).slice(0, MAX_OTHER_CORES) };
 }

@@ -1,19 +1,10 @@
 import { quoted } from '@centrecut/tables';
-import { type Lines } from '../text/lines.ts';
+import { isNumber, type Lines } from '../text/lines.ts';
+import { type Listed, omitsCoreValues } from './inheritance.ts';
 import type { Mode, Positions } from './positions.ts';
 import { readProbability, rescaled } from './probabilities.ts';
-import type { Stages } from './time-file.ts';
+import { type Stages, withPeriodJoined } from './time-file.ts';
 import { isObjective, MAX_VALUES, type Changes, type ScenarioTree, type TreeNode } from './uncertainty.ts';
-
-interface Listed {
-  name: string;
-  line: number;
-  /** Index of an earlier scenario, or -1 for the core. */
-  parent: number;
-  probability: number;
-  period?: string;
-  changes: Changes;
-}
 
 /** A node takes about as much memory as this many numbers. */
 const NODE_SIZE = 20;
@@ -80,10 +71,15 @@ export class ScenariosReader {
       path: branchOff([], 0, stageCount),
       values: Float64Array.from(positions, (position) => this.positions.all[position].coreValue),
     };
+    const fromCore = omitsCoreValues(listed, this.positions, this.stages.names, lines);
     const made: (typeof core)[] = [];
     listed.forEach((scenario, index) => {
       const parent = made[scenario.parent] ?? core;
       const values = parent.values.slice();
+      const own = fromCore ? Math.max(1, this.stages.names.indexOf(scenario.period ?? '')) : Infinity;
+      positions.forEach((position, slot) => {
+        if (this.positions.all[position].stage >= own) values[slot] = core.values[slot];
+      });
       for (const [position, value] of scenario.changes) values[slotOf.get(position)!] = value;
       const differing = positions.filter((_, slot) => values[slot] !== parent.values[slot]);
       const path = branchOff(parent.path, this.branchStage(scenario, differing), stageCount);
@@ -98,8 +94,11 @@ export class ScenariosReader {
 
   private openScenario(): void {
     const { lines } = this;
-    if (lines.fields.length < 4 || lines.fields.length > 5) lines.expected('SC name parent probability period');
-    const [, name, parentName, probability, period] = lines.fields;
+    const fields = withPeriodJoined(lines.fields, 4, this.stages);
+    // SCIP lets the line end with a lower bound on the scenario's cost, which is only a hint to the solver.
+    const length = fields.length === 6 && isNumber(fields[5]) ? 5 : fields.length;
+    if (length < 4 || length > 5) lines.expected('SC name parent probability period');
+    const [, name, parentName, probability, period] = fields;
     if (this.indexOf.has(name)) lines.fail(`There are two scenarios named ${quoted(name)}: rename one.`);
     const parent = this.indexOf.get(parentName) ?? (ROOT.test(parentName) ? -1 : undefined);
     if (parent === undefined)

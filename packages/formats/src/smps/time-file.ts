@@ -11,6 +11,16 @@ export interface Stages {
   ofColumn: Int32Array;
 }
 
+/** A period's name may hold spaces. This makes one field of the name at `at`, which at least `after` fields follow. */
+export function withPeriodJoined(fields: string[], at: number, { names }: Stages, after = 0): string[] {
+  // The name ends the line, but for a last number.
+  for (let end = fields.length - after; end > at + 1 && end >= fields.length - 1; end--) {
+    const name = fields.slice(at, end).join(' ');
+    if (names.includes(name)) return fields.toSpliced(at, end - at, name);
+  }
+  return fields;
+}
+
 /** Where an implicit period begins. Its row is -1 for "from the top". */
 interface Start {
   column: number;
@@ -56,8 +66,8 @@ class TimeReader {
   private readPeriod(): void {
     const { lines } = this;
     const { fields } = lines;
-    if (fields.length !== (this.explicit ? 1 : 3)) lines.expected(this.explicit ? 'period' : 'column row period');
-    const name = fields[fields.length - 1];
+    if (!this.explicit && fields.length < 3) lines.expected('column row period');
+    const name = fields.slice(this.explicit ? 0 : 2).join(' ');
     if (this.stageNamed.has(name)) lines.fail(`There are two periods named ${quoted(name)}: rename one.`);
     this.stageNamed.set(name, this.stages.names.push(name) - 1);
     if (!this.explicit) this.readStart(fields[0], fields[1]);
@@ -89,8 +99,8 @@ class TimeReader {
 
   private readMember(section: 'ROWS' | 'COLUMNS'): void {
     const { lines, core, stages } = this;
-    if (lines.fields.length !== 2) lines.expected('name period');
-    const [name, period] = lines.fields;
+    if (lines.fields.length < 2) lines.expected('name period');
+    const [name, period] = [lines.fields[0], lines.fields.slice(1).join(' ')];
     const stage = this.stageNamed.get(period) ?? lines.fail(`There is no period ${quoted(period)} in PERIODS.`);
     const index = section === 'ROWS' ? rowNamed(lines, core, name) : columnNamed(lines, core, name);
     const stageOf = section === 'ROWS' ? stages.ofRow : stages.ofColumn;

@@ -27,6 +27,7 @@ const schema = z.object({
 export interface XpansionOptions extends z.infer<typeof schema> {
   /** The options file, or the folder where there is none. */
   source: string;
+  hasFile: boolean;
   /** The folder of the MPS, structure and weights files. */
   root: string;
   warnings: Problem[];
@@ -80,7 +81,7 @@ function checkSupported(options: z.infer<typeof schema>, file: string): void {
 /** @param path The options file, or a folder, which need not have one. */
 export function readOptions(path: string): XpansionOptions {
   const file = isFolder(path) ? findOptionsFile(path) : path;
-  const source = file ?? path;
+  const [source, hasFile] = [file ?? path, file !== undefined];
   const parsed = schema.safeParse(file ? readJson(file) : {});
   if (!parsed.success) {
     throw new InputError(
@@ -97,7 +98,7 @@ export function readOptions(path: string): XpansionOptions {
   const root = pathFrom(folder, options.INPUTROOT);
   const beside = basename(pathFrom(folder, options.STRUCTURE_FILE));
   // Xpansion takes paths from its working directory, which the options do not record.
-  if (isFolder(root) || !isFile(join(folder, beside))) return { ...options, source, root, warnings };
+  if (isFolder(root) || !isFile(join(folder, beside))) return { ...options, source, hasFile, root, warnings };
   warn('INPUTROOT', 'There is no such folder, so the files beside the options file are read.');
-  return { ...options, STRUCTURE_FILE: beside, source, root: folder, warnings };
+  return { ...options, STRUCTURE_FILE: beside, source, hasFile, root: folder, warnings };
 }

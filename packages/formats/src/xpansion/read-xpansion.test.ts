@@ -79,3 +79,15 @@ it.each([
 ])('refuses %j', (changes, message) => {
   expect(() => read(changes)).toThrow(message);
 });
+
+it.each([
+  [{ 'weights.txt': 'week1.mps 4\nweek2.mps 1\nWEIGHT_SUM 2' }, 26.5, /these weights are used/],
+  [{ years: 'week1.mps 4\nweek2.mps 1\nWEIGHT_SUM 2' }, 26.5, /these weights are used/],
+  [{ 'weights.txt': '4\n1' }, 29, /each weight is 1, and weights.txt is not read/],
+  [{}, 29, /each weight is 1/],
+  [{ ...weights('week1.mps 4'), ...options({ SLAVE_WEIGHT: 'CONSTANT' }) }, 29, /not used, since SLAVE_WEIGHT/],
+])('says which weights count where the options name no file (%#)', (changes, optimum, warning) => {
+  const { program, warnings } = read(changes);
+  expect(optimumOf(program)).toBeCloseTo(optimum, 9);
+  expect(warnings.at(-1)?.message).toMatch(warning);
+});

@@ -1,6 +1,7 @@
-import { InputError } from '@centrecut/program';
-import { quoted } from '@centrecut/tables';
-import { isFile, readPlainText } from '../text/files.ts';
+import { basename } from 'node:path';
+import { InputError, type Problem } from '@centrecut/program';
+import { collecting, quoted } from '@centrecut/tables';
+import { filesIn, headOf, isFile, readPlainText } from '../text/files.ts';
 import { Lines } from '../text/lines.ts';
 import { pathFrom, type XpansionOptions } from './options.ts';
 
@@ -27,8 +28,40 @@ function readWeightsFile(file: string, subproblems: string[]): number[] {
   return subproblems.map((name) => weightOf(name) / total);
 }
 
+function weightsFilesIn(folder: string): string[] {
+  return filesIn(folder).filter(
+    (file) =>
+      !/\.(mps|gz|json|md|log)$/i.test(file) &&
+      (/weight/i.test(basename(file)) || /^\s*WEIGHT_SUM\s/m.test(headOf(file))),
+  );
+}
+
+/** With no options file to name it, the one weights file that lies beside the problems. */
+function foundWeights({ root, source, warnings }: XpansionOptions, subproblems: string[]): number[] {
+  const files = weightsFilesIn(root);
+  const problems: Problem[] = [];
+  const weights = files.length === 1 ? collecting(problems, () => readWeightsFile(files[0], subproblems)) : undefined;
+  const fix = 'To choose, set SLAVE_WEIGHT in an options.json: CONSTANT, UNIFORM or a file.';
+  if (weights)
+    warnings.push({ file: files[0], message: `There is no options file, so these weights are used. ${fix}` });
+  else if (files.length > 0 || subproblems.length > 1) {
+    const unread = files.length > 0 ? `, and ${files.map((file) => basename(file)).join(' or ')} is not read` : '';
+    warnings.push(...problems, {
+      file: source,
+      message: `There is no options file, so each weight is 1${unread}. ${fix}`,
+    });
+  }
+  return weights ?? subproblems.map(() => 1);
+}
+
 /** As Xpansion has them: they need not sum to 1. */
 export function readWeights(options: XpansionOptions, subproblems: string[]): number[] {
+  if (!options.hasFile) return foundWeights(options, subproblems);
+  const [unread] = /^(CONSTANT|UNIFORM)$/.test(options.SLAVE_WEIGHT) ? weightsFilesIn(options.root) : [];
+  if (unread) {
+    const message = `These weights are not used, since SLAVE_WEIGHT is ${options.SLAVE_WEIGHT}. To use them, set it to this file.`;
+    options.warnings.push({ file: unread, message });
+  }
   if (options.SLAVE_WEIGHT === 'CONSTANT') return subproblems.map(() => 1 / options.SLAVE_WEIGHT_VALUE);
   if (options.SLAVE_WEIGHT === 'UNIFORM') return subproblems.map(() => 1 / subproblems.length);
   const file = pathFrom(options.root, options.SLAVE_WEIGHT);
