@@ -25,6 +25,12 @@ export interface Config {
   wacc: number;
   emissionCap: boolean;
   northSea: boolean;
+  /** A line to an offshore node is no larger than the node's generators. */
+  offshoreCap: boolean;
+  /** The run is one of OpenEMPIRE.jl, whose rules differ in a few points. */
+  julia: boolean;
+  yearHours: number;
+  generatesScenarios: boolean;
   fixedSample: boolean;
   dateOrder?: DateOrder;
 }
@@ -51,6 +57,7 @@ const WITHOUT_EFFECT = [
   'copulas_to_use',
   'n_cluster',
   'n_tree_compare',
+  'number_of_gas_scenarios',
 ];
 
 /** OpenEMPIRE reads YAML 1.1, in which yes, no, on and off are booleans too. */
@@ -116,7 +123,7 @@ class Settings {
     const known = new Set([...this.asked].map(nameKey));
     const unset = [...this.asked].filter((key) => !WITHOUT_EFFECT.includes(key) && !this.given.has(nameKey(key)));
     for (const [folded, { key, value }] of this.given) {
-      if (known.has(folded)) continue;
+      if (known.has(folded) || folded.startsWith('solver')) continue;
       const meant = closestName(key, unset);
       if (meant && Math.abs(meant.length - key.length) <= 2) this.report(key, `is unknown. Did you mean "${meant}"?`);
       else if (asBoolean(value) === false) continue;
@@ -151,23 +158,25 @@ function dateOrder(settings: Settings): DateOrder | undefined {
 }
 
 function refuseUnsupported(settings: Settings): void {
-  if (settings.flag('load_change_module')) settings.report('load_change_module', 'is not supported: set it to False');
+  for (const key of ['load_change_module', 'natural_gas']) {
+    if (settings.flag(key)) settings.report(key, 'is not supported: set it to False');
+  }
   for (const key of SAMPLERS_REFUSED) {
     if (settings.flag(key)) {
       settings.report(key, 'is not supported: set it to False, and pass the key that it drew with --sampling-key');
     }
   }
-  if (!settings.flag('use_scenario_generation', true)) {
-    settings.report('use_scenario_generation', 'False is not supported, as .tab files are not read: set it to True');
-  }
   settings.number('n_peak_seasons', '2 (no other number is supported)', (value) => value === 2, 2);
 }
 
-export function readConfig(file: string, warnings: Problem[]): Config {
+export function readConfig(file: string, csvLayout: boolean, warnings: Problem[]): Config {
   const settings = new Settings(file);
   const periodYears = settings.whole('leap_years_investment', 1, 100, 5);
   const horizon = settings.whole('forecast_horizon_year', FIRST_YEAR + (periodYears || 1), 2200);
   const isEven = (hours: number): boolean => hours > 0 && hours <= 8760 && hours % 2 === 0;
+  // OpenEMPIRE needs north_sea, and OpenEMPIRE.jl has dropped it.
+  const julia = csvLayout && settings.value('north_sea') === undefined;
+  const northSea = settings.flag('north_sea');
   const config: Config = {
     file,
     periods: Math.floor((horizon - FIRST_YEAR) / periodYears),
@@ -179,7 +188,11 @@ export function readConfig(file: string, warnings: Problem[]): Config {
     discountRate: settings.rate('discount_rate'),
     wacc: settings.rate('wacc'),
     emissionCap: settings.flag('use_emission_cap'),
-    northSea: settings.flag('north_sea'),
+    northSea,
+    offshoreCap: csvLayout ? settings.flag('offshore_transmission_cap', julia || northSea) : northSea,
+    julia,
+    yearHours: julia ? settings.whole('operational_hours_per_year', 1, 8784, 8760) : 8760,
+    generatesScenarios: settings.flag('use_scenario_generation', true),
     fixedSample: settings.flag('use_fixed_sample'),
     dateOrder: dateOrder(settings),
   };

@@ -141,7 +141,7 @@ describe('bad input', () => {
     ['moment_matching', 'yes'],
     ['filter_use', true],
     ['voronoi_sgr_use', true],
-    ['use_scenario_generation', false],
+    ['natural_gas', true],
     ['n_peak_seasons', 3],
     ['len_peak_season', 5],
     ['regular_seasons', ['winter', 'sprong']],

@@ -1,5 +1,8 @@
 import type { CapacityLimit, Case, Generator, GeneratorTerms, Site } from '@centrecut/energy';
+import { parseNumber, quoted } from '@centrecut/tables';
+import type { Config } from './config.ts';
 import { byPeriod, investmentCost, lifetimeOf, type Dataset } from './dataset.ts';
+import { optionalColumn } from './layouts.ts';
 import type { SeriesName } from './series.ts';
 import { Sheets, type Lookup } from './sheets.ts';
 
@@ -8,8 +11,13 @@ const CAPTURE_RATE = 0.9;
 /** OpenEMPIRE's lump sum for CO2 transport and storage, in euro per tonne an hour of capture capacity. */
 const CCS_INFRASTRUCTURE_COST = 1149873.72;
 
-/** Whether a series file has a column for a node. */
-export type HasColumn = (series: SeriesName, node: string) => boolean;
+/** What the dataset's hours offer, be they whole series or the stored scenarios of a run. */
+export interface HourlyData {
+  hasColumn: (series: string, node: string) => boolean;
+  /** The series of a generator type's availability. */
+  profileOf: (type: string) => string | undefined;
+  loadFile: string;
+}
 
 type Tables = Record<
   | 'capital'
@@ -28,12 +36,13 @@ type Tables = Record<
   | 'availability'
   | 'lifetime',
   Lookup
->;
+> & { ccsCost: number };
 
 function readTables(dataset: Dataset): Tables {
   const { node, generator, technology, period } = dataset.sets;
   const sheets = new Sheets(dataset.folder, 'Generator', dataset);
   return {
+    ccsCost: ccsInfrastructureCost(dataset),
     capital: sheets.numbers('CapitalCosts', [generator, period], 0),
     fixed: sheets.numbers('FixedOMCosts', [generator, period], 0),
     variable: sheets.numbers('VariableOMCosts', [generator], 0, { range: 'any' }),
@@ -52,12 +61,19 @@ function readTables(dataset: Dataset): Tables {
   };
 }
 
-function profileOf(type: string, northSea: boolean): SeriesName | undefined {
+export function weatherOf(type: string, { northSea, julia }: Config): SeriesName | undefined {
   if (type === 'Solar') return 'solar';
   if (type === 'Windonshore') return 'windonshore';
   if (type === 'Hydrorun-of-the-river') return 'hydroror';
-  const offshore = northSea ? ['Windoffshoregrounded', 'Windoffshorefloating'] : ['Windoffshore'];
-  return offshore.includes(type) ? 'windoffshore' : undefined;
+  if (type === 'Windoffshore') return julia || !northSea ? 'windoffshore' : undefined;
+  return (julia || northSea) && /^Windoffshore(grounded|floating)$/.test(type) ? 'windoffshore' : undefined;
+}
+
+function ccsInfrastructureCost({ folder, problems }: Dataset): number {
+  const { file, cells } = optionalColumn(folder, 'Generator', 'CCSCostTSFixed');
+  const cost = cells.length > 0 ? parseNumber(cells[0]) : CCS_INFRASTRUCTURE_COST;
+  if (Number.isNaN(cost)) problems.push({ file, row: 2, message: `${quoted(cells[0])} is not a number` });
+  return cost;
 }
 
 /** An availability of 0 in the workbook means "use the series"; where there is none, the plant makes nothing. */
@@ -65,10 +81,10 @@ function supply(
   dataset: Dataset,
   tables: Tables,
   type: string,
-  hasColumn: HasColumn,
+  { hasColumn, profileOf }: HourlyData,
 ): [GeneratorTerms, (node: string) => boolean] {
   const share = tables.availability(type);
-  const profile = share === 0 ? profileOf(type, dataset.config.northSea) : undefined;
+  const profile = share === 0 ? profileOf(type) : undefined;
   const inflow: SeriesName | undefined = dataset.sets.reservoir.has(type) ? 'hydroseasonal' : undefined;
   if (share === 0 && !profile) {
     const hint = type.startsWith('Windoffshore') ? ` Check north_sea in ${dataset.config.file}` : '';
@@ -76,13 +92,14 @@ function supply(
     dataset.warnings.push({ ...tables.availability.place(type), message });
   }
   const series = [profile, inflow].filter((name) => name !== undefined);
+  const onlyAtSea = dataset.config.julia && profile === 'windoffshore' && type === 'Windoffshorefloating';
   return [
     { ...(profile ? { profile } : { availability: share }), ...(inflow && { inflow }) },
-    (node) => series.every((name) => hasColumn(name, node)),
+    (node) => series.every((name) => hasColumn(name, node)) && (!onlyAtSea || dataset.sets.offshore.has(node)),
   ];
 }
 
-function generatorOf(dataset: Dataset, tables: Tables, type: string, hasColumn: HasColumn): Generator {
+function generatorOf(dataset: Dataset, tables: Tables, type: string, hourly: HourlyData): Generator {
   const { config, sets } = dataset;
   const groups = [...sets.members].filter(([, types]) => types.includes(type)).map(([group]) => group);
   const captures = groups.includes('CCS');
@@ -90,9 +107,9 @@ function generatorOf(dataset: Dataset, tables: Tables, type: string, hasColumn: 
   const capitalCost = byPeriod(config, (p) => {
     const captured = captures ? (CAPTURE_RATE * tables.co2(type) * GJ_PER_MWH) / tables.efficiency(type, p) : 0;
     const costs = { capital: tables.capital(type, p), yearly: tables.fixed(type, p), lifetime };
-    return 1000 * investmentCost(config, p, costs) + CCS_INFRASTRUCTURE_COST * captured;
+    return 1000 * investmentCost(config, p, costs) + tables.ccsCost * captured;
   });
-  const [terms, isSupplied] = supply(dataset, tables, type, hasColumn);
+  const [terms, isSupplied] = supply(dataset, tables, type, hourly);
   const sites = (sets.generatorNodes.get(type) ?? []).map((region): Site<GeneratorTerms> => {
     const existing = byPeriod(
       config,
@@ -137,7 +154,7 @@ function groupLimits(dataset: Dataset, tables: Tables): CapacityLimit[] {
 /** What `Generator.xlsx` says. Each type has a fuel of its own, since EMPIRE prices fuel by type. */
 export function readGenerators(
   dataset: Dataset,
-  hasColumn: HasColumn,
+  hourly: HourlyData,
 ): Required<Pick<Case, 'generators' | 'fuels' | 'capacityLimits' | 'co2'>> {
   const { config, sets } = dataset;
   const tables = readTables(dataset);
@@ -148,7 +165,7 @@ export function readGenerators(
       price: byPeriod(config, (p) => GJ_PER_MWH * tables.fuel(name, p)),
       emissions: byPeriod(config, () => GJ_PER_MWH * tables.co2(name)),
     })),
-    generators: types.map((type) => generatorOf(dataset, tables, type, hasColumn)),
+    generators: types.map((type) => generatorOf(dataset, tables, type, hourly)),
     capacityLimits: groupLimits(dataset, tables),
     co2: { storageCost: byPeriod(config, tables.storageCost) },
   };

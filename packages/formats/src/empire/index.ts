@@ -1,19 +1,22 @@
 import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
-import type { Case, Co2 } from '@centrecut/energy';
+import type { Case } from '@centrecut/energy';
 import { InputError, type Problem } from '@centrecut/program';
 import { collecting, throwProblems } from '@centrecut/tables';
 import { readConfig } from './config.ts';
-import { byPeriod, periodsOf, startYear, type Dataset } from './dataset.ts';
-import { readGenerators, type HasColumn } from './generators.ts';
+import { periodsOf, startYear, type Dataset } from './dataset.ts';
+import { fileIn } from './files.ts';
+import { readGeneral, type SeasonScale } from './general.ts';
+import { readGenerators, weatherOf, type HourlyData } from './generators.ts';
+import { ADDITIONS, BOOKS, isCsvLayout, optionalColumn } from './layouts.ts';
 import { readLines } from './lines.ts';
 import { readNodes } from './nodes.ts';
 import { drawKey, keyCsv, readKey } from './sampling-key.ts';
 import { sampleSeries, SeasonCutter } from './seasons.ts';
 import { readSeriesFiles, seriesFile } from './series.ts';
 import { readSets } from './sets.ts';
-import { fileIn, Sheets, type Lookup } from './sheets.ts';
 import { readStorage } from './storage.ts';
+import { readStored, storedFiles, storedSeries } from './stored-scenarios.ts';
 
 export interface EmpireOptions {
   /** @defaultValue `config.yaml` in the dataset's folder */
@@ -29,32 +32,15 @@ export interface EmpireOptions {
 export interface EmpireCase {
   case: Case;
   warnings: Problem[];
-  /** The key that was used, as the text of a `sampling_key.csv`. */
-  samplingKey: string;
+  /** The key that was used, as the text of a `sampling_key.csv`. Stored scenarios have none. */
+  samplingKey?: string;
 }
-
-const PARTS = ['Sets', 'General', 'Generator', 'Node', 'Transmission', 'Storage'].map((name) => `${name}.xlsx`);
 
 /** A part will do, so that a dataset with files missing is told which. */
 export function isEmpire(path: string): boolean {
-  return [...PARTS, 'ScenarioData'].filter((part) => existsSync(fileIn(path, part))).length >= 2;
-}
-
-function readGeneral(dataset: Dataset): { seasonScale: Lookup; co2: Co2 } {
-  const { config, sets } = dataset;
-  const sheets = new Sheets(dataset.folder, 'General', dataset);
-  const seasonScale = sheets.numbers('seasonScale', [sets.season], 1, { range: 'positive' });
-  for (const { name } of config.seasons) {
-    const place = seasonScale.place(name);
-    const message = `has no row for ${name}, which then counts only once a year`;
-    if (place.row === undefined) dataset.warnings.push({ ...place, message });
-  }
-  const cap = sheets.numbers('CO2Cap', [sets.period], 5000, { range: 'any' });
-  const price = sheets.numbers('CO2Price', [sets.period], 0, { range: 'any' });
-  const co2 = config.emissionCap
-    ? { cap: byPeriod(config, (p) => 1e6 * cap(p)), capCountsCaptured: true }
-    : { price: byPeriod(config, price) };
-  return { seasonScale, co2 };
+  const count = (parts: readonly string[]): number => parts.filter((part) => existsSync(fileIn(path, part))).length;
+  const parts = isCsvLayout(path) ? BOOKS : BOOKS.map((name) => `${name}.xlsx`);
+  return count([...parts, 'ScenarioData']) >= (isCsvLayout(path) ? 3 : 2);
 }
 
 function keyFile({ folder, config, warnings }: Dataset, options: EmpireOptions): string | undefined {
@@ -74,32 +60,69 @@ function openDataset(folder: string, options: EmpireOptions): Dataset {
     });
   }
   const findings = { problems: [], warnings: [] };
-  const config = readConfig(file, findings.warnings);
+  const config = readConfig(file, isCsvLayout(folder), findings.warnings);
   config.scenarios = options.samples ?? config.scenarios;
   const sets = readSets(folder, config, findings);
   if (!sets) throw new InputError(findings.problems);
   return { ...findings, folder, config, sets };
 }
 
-/** A dataset in OpenEMPIRE's layout, as a case with the same optimum. Throws all its problems at once. */
+/** Where a run's hours come from. */
+interface Hours extends HourlyData {
+  scenarios(seasonScale: SeasonScale): Pick<Case, 'series' | 'time' | 'shortTerm'> & { key?: string };
+}
+
+function sampledHours(dataset: Dataset, options: EmpireOptions): Hours {
+  const { config, problems, folder } = dataset;
+  const files = readSeriesFiles(dataset);
+  return {
+    hasColumn: (series, node) => files.find(({ name }) => name === series)?.byNode.has(node) ?? true,
+    profileOf: (type) => weatherOf(type, config),
+    loadFile: seriesFile(folder, 'electricload'),
+    scenarios(seasonScale) {
+      const file = keyFile(dataset, options);
+      const given = file === undefined ? undefined : collecting(problems, () => readKey(file, config, problems));
+      throwProblems(problems);
+      const draws =
+        given ?? drawKey(files, config, options.seed ?? 1, (year) => new SeasonCutter(files, config).hasPeaks(year));
+      return { ...sampleSeries(dataset, files, draws, seasonScale), key: keyCsv(draws) };
+    },
+  };
+}
+
+function hoursOf(dataset: Dataset, options: EmpireOptions): Hours {
+  const { config, folder, warnings } = dataset;
+  if (config.generatesScenarios || options.samplingKey !== undefined) return sampledHours(dataset, options);
+  const files = storedFiles(folder);
+  if (!files) {
+    const message = 'is False, but ScenarioData holds no Stochastic_*.tab files, so scenarios are cut from its series';
+    warnings.push({ file: config.file, column: 'use_scenario_generation', message });
+    return sampledHours(dataset, options);
+  }
+  const stored = readStored(dataset, files);
+  return {
+    hasColumn: (series, node) => stored.get(series)?.has(node) ?? false,
+    profileOf: (type) => (stored.has(type) ? type : undefined),
+    loadFile: files[0],
+    scenarios: (seasonScale) => storedSeries(dataset, stored, seasonScale),
+  };
+}
+
+/** A dataset of OpenEMPIRE or OpenEMPIRE.jl, as a case with the same optimum. Throws all its problems at once. */
 export function readEmpire(folder: string, options: EmpireOptions = {}): EmpireCase {
   const dataset = openDataset(folder, options);
   const { config, problems, warnings } = dataset;
-  const files = readSeriesFiles(dataset);
-  const hasColumn: HasColumn = (series, node) => files.find(({ name }) => name === series)?.byNode.has(node) ?? true;
+  const hours = hoursOf(dataset, options);
   const { seasonScale, co2 } = readGeneral(dataset);
-  const supply = readGenerators(dataset, hasColumn);
-  const assets = {
-    ...supply,
-    ...readNodes(dataset, hasColumn),
-    storage: readStorage(dataset),
-    links: readLines(dataset),
-  };
-  const file = keyFile(dataset, options);
-  const given = file === undefined ? undefined : collecting(problems, () => readKey(file, config, problems));
+  const supply = readGenerators(dataset, hours);
+  const assets = { ...supply, ...readNodes(dataset, hours), storage: readStorage(dataset), links: readLines(dataset) };
+  for (const [book, name, adds] of ADDITIONS) {
+    const { file, cells } = optionalColumn(folder, book, name);
+    const message = `adds ${adds}, which is not supported. Remove the file to solve the model without`;
+    if (cells.length > 0) problems.push({ file, message });
+  }
+  const { key, ...scenarios } = hours.scenarios(seasonScale);
   throwProblems(problems);
-  const draws =
-    given ?? drawKey(files, config, options.seed ?? 1, (year) => new SeasonCutter(files, config).hasPeaks(year));
   const planning: Case = {
     name: basename(resolve(folder)),
     description:
@@ -113,7 +136,7 @@ export function readEmpire(folder: string, options: EmpireOptions = {}): EmpireC
     ...assets,
     co2: { ...co2, ...supply.co2 },
     demandScaling: 'regular-seasons',
-    ...sampleSeries(dataset, files, draws, seasonScale),
+    ...scenarios,
   };
-  return { case: planning, warnings, samplingKey: keyCsv(draws) };
+  return { case: planning, warnings, samplingKey: key };
 }

@@ -24,7 +24,7 @@ export function readLines(dataset: Dataset): Link[] {
   const names = new Set<string>();
   return corridors.map(({ from, to, bothWays, type }) => {
     const lifetime = lifetimes(from, to);
-    const offshoreEnds = [from, to].filter((end) => offshore.has(end)).slice(0, bothWays ? 2 : 1);
+    const offshoreEnds = [from, to].filter((end) => config.offshoreCap && offshore.has(end)).slice(0, bothWays ? 2 : 1);
     // Node names may hold a hyphen themselves.
     const name = names.has(`${from}-${to}`) ? `${from} - ${to}` : `${from}-${to}`;
     names.add(name);

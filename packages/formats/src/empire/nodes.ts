@@ -1,11 +1,13 @@
 import type { Case, Demand } from '@centrecut/energy';
 import { byPeriod, type Dataset } from './dataset.ts';
-import { typesAt, type HasColumn } from './generators.ts';
-import { seriesFile } from './series.ts';
+import { typesAt, type HourlyData } from './generators.ts';
 import { Sheets } from './sheets.ts';
 
 /** What `Node.xlsx` says. Every node has a demand, if only to carry its cost of lost load. */
-export function readNodes(dataset: Dataset, hasColumn: HasColumn): Required<Pick<Case, 'demands' | 'energyLimits'>> {
+export function readNodes(
+  dataset: Dataset,
+  { hasColumn, loadFile }: HourlyData,
+): Required<Pick<Case, 'demands' | 'energyLimits'>> {
   const { config, folder } = dataset;
   const { node, period, hydro } = dataset.sets;
   const sheets = new Sheets(folder, 'Node', dataset);
@@ -15,8 +17,8 @@ export function readNodes(dataset: Dataset, hasColumn: HasColumn): Required<Pick
   const demands = [...node.names].map((region): Demand => {
     const annual = byPeriod(config, (p) => (demand(region, p) < 1 ? 0 : demand(region, p)));
     if (annual !== 0 && !hasColumn('electricload', region)) {
-      const message = `has no column for ${region}, which has a demand in Node.xlsx. Add one`;
-      dataset.problems.push({ file: seriesFile(folder, 'electricload'), message });
+      const message = `has no column for ${region}, which has an annual demand. Add one`;
+      dataset.problems.push({ file: loadFile, message });
     }
     const shedCost = byPeriod(config, (p) => lostLoad(region, p));
     return { region, annual, ...(annual !== 0 && { profile: 'electricload' }), shedCost };

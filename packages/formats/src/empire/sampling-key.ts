@@ -19,7 +19,7 @@ export interface Draw {
 const HEADINGS = ['Period', 'Scenario', 'Season', 'Year', 'Hour'];
 const MAX_SAMPLED_HOURS = 5_000_000;
 
-function scenariosOf(config: Config): Pick<Draw, 'period' | 'scenario'>[] {
+export function scenariosOf(config: Config): Pick<Draw, 'period' | 'scenario'>[] {
   const hours = config.periods * config.scenarios * (config.seasons.length * config.seasonHours + 2 * config.peakHours);
   if (hours > MAX_SAMPLED_HOURS) {
     const message = `asks for ${hours} hours over all periods and scenarios, and the limit is ${MAX_SAMPLED_HOURS}`;

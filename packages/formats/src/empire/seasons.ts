@@ -3,9 +3,9 @@ import { InputError } from '@centrecut/program';
 import { collecting, throwProblems } from '@centrecut/tables';
 import type { Config } from './config.ts';
 import { startYear, type Dataset } from './dataset.ts';
+import type { SeasonScale } from './general.ts';
 import type { Draw } from './sampling-key.ts';
 import type { SeriesFile } from './series.ts';
-import type { Lookup } from './sheets.ts';
 
 /** OpenEMPIRE takes any sampled value up to this for 0. */
 const NEGLIGIBLE = 0.001;
@@ -99,7 +99,7 @@ export function sampleSeries(
   { config, problems }: Dataset,
   files: SeriesFile[],
   draws: Draw[],
-  seasonScale: Lookup,
+  seasonScale: SeasonScale,
 ): Pick<Case, 'series' | 'time' | 'shortTerm'> {
   const cutter = new SeasonCutter(files, config);
   const all = draws.flatMap(

@@ -11,8 +11,8 @@ import {
   withoutUnit,
 } from '@centrecut/tables';
 import type { Dataset } from './dataset.ts';
+import { fileIn } from './files.ts';
 import { nameOf, type Domain } from './names.ts';
-import { fileIn } from './sheets.ts';
 
 const SHARES = ['solar', 'windonshore', 'windoffshore', 'hydroror'] as const;
 const SERIES_NAMES = ['electricload', 'hydroseasonal', ...SHARES] as const;

@@ -1,7 +1,8 @@
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
 import type { Region } from '@centrecut/energy';
 import { QUARTERS } from '@centrecut/scenarios';
 import type { Config } from './config.ts';
+import { csvFile, isCsvLayout } from './layouts.ts';
 import { Domain } from './names.ts';
 import { Sheets, type Findings } from './sheets.ts';
 
@@ -81,7 +82,6 @@ export function readSets(folder: string, config: Config, findings: Findings): Se
   const { problems } = findings;
   const known = problems.length;
   const sheets = new Sheets(folder, 'Sets', findings);
-  const file = join(folder, 'Sets.xlsx');
   const domain = (kind: string, sheet: string, heading: string): Domain =>
     new Domain(kind, sheets.list(sheet, heading));
   const node = domain('node', 'Nodes', 'Node');
@@ -91,19 +91,24 @@ export function readSets(folder: string, config: Config, findings: Findings): Se
   const generator = domain('generator', 'Generators', 'Generator');
   const horizon = sheets.list('Horizon', 'Horizon');
   if (problems.length > known) return undefined;
-  if (node.names.size === 0) problems.push({ file, sheet: 'Nodes', message: 'lists no node' });
+  if (node.names.size === 0) problems.push({ ...sheets.placeOfList('Nodes', 'Node'), message: 'lists no node' });
   const absent = periodsUpTo(config.periods).find((period) => !horizon.has(period));
   if (absent) {
-    const message = `needs ${config.periods} periods, but ${file}, sheet Horizon has no period ${absent}. Choose an earlier year`;
+    const { file, sheet } = sheets.placeOfList('Horizon', 'Horizon');
+    const message = `needs ${config.periods} periods, but ${file}${sheet ? `, sheet ${sheet}` : ''} has no period ${absent}. Choose an earlier year`;
     problems.push({ file: config.file, column: 'forecast_horizon_year', message });
   }
   const subset = (of: Domain, sheet: string, column: string): Set<string> => {
     const names = [...sheets.list(sheet, column)];
     for (const name of names.filter((listed) => !of.find(listed))) {
-      findings.warnings.push({ file, sheet, column, message: `${of.describeUnknown(name)} It is ignored` });
+      findings.warnings.push({
+        ...sheets.placeOfList(sheet, column),
+        message: `${of.describeUnknown(name)} It is ignored`,
+      });
     }
     return new Set(names.flatMap((name) => of.find(name) ?? []));
   };
+  const listsFarms = isCsvLayout(folder) ? existsSync(csvFile(folder, 'Sets', 'OffshoreNode')) : config.offshoreCap;
   return {
     node,
     // Rows of periods beyond the horizon are passed over without a word.
@@ -114,7 +119,7 @@ export function readSets(folder: string, config: Config, findings: Findings): Se
     storage,
     generator,
     regions: readRegions(folder, node),
-    offshore: config.northSea ? subset(node, 'OffshoreNodes', 'OffshoreNode') : new Set(),
+    offshore: listsFarms ? subset(node, 'OffshoreNodes', 'OffshoreNode') : new Set(),
     dependentStorage: subset(storage, 'Storage', 'DependentStorage'),
     thermal: subset(generator, 'Generators', 'ThermalGenerators'),
     hydro: subset(generator, 'Generators', 'HydroGenerator'),

@@ -1,7 +1,6 @@
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Place, Problem } from '@centrecut/program';
-import { collecting, nameKey, readWorkbook, Table, type Row, type Workbook } from '@centrecut/tables';
+import { collecting, nameKey, Table, type Row } from '@centrecut/tables';
+import { type Book, type BookName, openBook } from './layouts.ts';
 import { nameOf, type Domain } from './names.ts';
 import { readTableSheet } from './table-sheet.ts';
 
@@ -28,33 +27,27 @@ export interface Lookup {
 
 const MAX_LISTED = 5;
 
-/** A file of the folder, in whatever letter case Windows has left it. */
-export function fileIn(folder: string, name: string): string {
-  let entries: string[] = [];
-  try {
-    entries = readdirSync(folder);
-  } catch {
-    // Reading the file then reports it by name.
-  }
-  const found = entries.includes(name) ? name : entries.find((entry) => entry.toLowerCase() === name.toLowerCase());
-  return join(folder, found ?? name);
-}
-
 /** One of a dataset's workbooks. Whatever is wrong goes to the findings, and reading goes on. */
 export class Sheets {
-  private readonly workbook?: Workbook;
+  private readonly workbook?: Book;
 
   constructor(
     folder: string,
-    name: string,
+    name: BookName,
     private readonly findings: Findings,
   ) {
-    this.workbook = collecting(findings.problems, () => readWorkbook(fileIn(folder, `${name}.xlsx`)));
+    this.workbook = collecting(findings.problems, () => openBook(folder, name));
   }
 
   /** The names under a heading of a list sheet. */
   list(sheet: string, heading: string): Set<string> {
     const names = this.attempt((workbook) => {
+      // In folders of CSV files each list has its own file, and one line of heading.
+      if (workbook.isCsv)
+        return workbook
+          .sheet(heading)
+          .rows.slice(1)
+          .map(({ cells }) => nameOf(cells[0]));
       const grid = workbook.sheet(sheet);
       const header = grid.rows.findLast(
         ({ cells }, at) => at < 10 && cells.some((cell) => nameKey(String(cell)) === nameKey(heading)),
@@ -64,6 +57,12 @@ export class Sheets {
       return grid.rows.filter(({ number }) => number > table.header.number).map(({ cells }) => nameOf(cells[column]));
     });
     return new Set(names?.filter(Boolean));
+  }
+
+  /** Where a list stands. */
+  placeOfList(sheet: string, heading: string): Place {
+    const { workbook } = this;
+    return workbook?.isCsv ? workbook.place(heading) : { ...workbook?.place(sheet), column: heading };
   }
 
   /** The distinct rows of a sheet that has only keys. */
@@ -89,13 +88,13 @@ export class Sheets {
       if (!earlier || !(Math.abs(earlier.value - value) > 0)) return undefined;
       return `${keys.join(', ')} is ${earlier.value} in row ${earlier.place.row}. The later ${value} is used`;
     });
-    const sheetPlace = { file: this.workbook?.file, sheet };
+    const sheetPlace = this.workbook?.place(sheet) ?? { sheet };
     return Object.assign((...keys: (string | number)[]) => entries.get(keys.join(' '))?.value ?? fallback, {
       place: (...keys: (string | number)[]) => entries.get(keys.join(' '))?.place ?? sheetPlace,
     });
   }
 
-  private attempt<T>(read: (workbook: Workbook) => T): T | undefined {
+  private attempt<T>(read: (workbook: Book) => T): T | undefined {
     const { workbook } = this;
     return workbook && collecting(this.findings.problems, () => read(workbook));
   }

@@ -2,7 +2,7 @@ import { InputError, type Problem } from '@centrecut/program';
 import { looksNumeric, Table, type Grid, type Row } from '@centrecut/tables';
 import { nameOf, type Domain } from './names.ts';
 
-const FIRST_DATA_ROW = 4;
+const firstDataRow = ({ separator }: Grid): number => (separator ? 2 : 4);
 
 /** A sheet whose columns go by position: the keys, then the values, then remarks. */
 export interface TableSheet {
@@ -12,11 +12,11 @@ export interface TableSheet {
   incomplete: Row[];
 }
 
-/** Rows 1 to 3 are remarks and headings; but where someone has added or removed one, the names tell. */
-function isData(row: Row, domains: readonly Domain[], hasValue: boolean): boolean {
+/** A sheet's rows 1 to 3 are remarks and headings; but where someone has added or removed one, the names tell. */
+function isData(row: Row, domains: readonly Domain[], hasValue: boolean, grid: Grid): boolean {
   const known = domains.map((domain, column) => domain.find(row.cells[column]) !== undefined);
   const numeric = hasValue && looksNumeric(row.cells[domains.length] ?? '');
-  if (row.number < FIRST_DATA_ROW) return known.every(Boolean) && (numeric || !hasValue);
+  if (row.number < firstDataRow(grid)) return known.every(Boolean) && (numeric || !hasValue);
   return numeric || known.includes(true);
 }
 
@@ -39,7 +39,7 @@ export function readTableSheet(
   problems: Problem[],
 ): TableSheet {
   const all = withoutEmptyLeftColumns(grid.rows);
-  const first = all.findIndex((row) => isData(row, domains, values > 0));
+  const first = all.findIndex((row) => isData(row, domains, values > 0, grid));
   const [above, rows] = first < 0 ? [all, []] : [all.slice(0, first), all.slice(first)];
   const header = above.findLast(({ cells }) => cells.length > 1) ?? above.at(-1) ?? { number: 0, cells: [] };
   const table = new Table({ ...grid, rows: [header, ...rows] }, { headerRow: 0, problems });
@@ -47,7 +47,8 @@ export function readTableSheet(
   const hasBlank = ({ cells }: Row): boolean => columns.some((column) => nameOf(cells[column]) === '');
   const complete = rows.filter((row) => !hasBlank(row));
   // A sheet may be empty; but if it has rows and none is of use, it has lost or gained a column.
-  const stray = first < 0 ? all.filter(({ number }) => number >= FIRST_DATA_ROW).at(1) : hasBlank(header) && rows[0];
+  const stray =
+    first < 0 ? all.filter(({ number }) => number >= firstDataRow(grid)).at(1) : hasBlank(header) && rows[0];
   if (complete.length === 0 && stray) {
     const need = [...domains.map(({ kind }) => kind), ...(values > 0 ? ['value'] : [])].join(', ');
     throw new InputError(`a column is missing or out of place: the sheet needs ${need}`, table.place(stray));
