@@ -42,8 +42,10 @@ function textbookOptimum(program, groups, { cvar, weight }) {
       rows.push(`${terms.join(' ')} - t${g} - z${g}_${s} <= 0`);
     });
   });
-  const whole = Array.from(integer ?? []).flatMap((flag, j) => (flag ? `x${j}` : []));
-  const text = ['min', objective.join('\n'), 'st', ...rows, 'bounds', ...bounds, 'general', ...whole, 'end'].join('\n');
+  const integers = Array.from(integer ?? []).flatMap((flag, j) => (flag ? `x${j}` : []));
+  const text = ['min', objective.join('\n'), 'st', ...rows, 'bounds', ...bounds, 'general', ...integers, 'end'].join(
+    '\n',
+  );
   const optimum = optimumOfText('lp', text);
   return typeof optimum === 'number' ? (optimum + program.master.offset) * program.objectiveScale : optimum;
 }

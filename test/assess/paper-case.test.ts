@@ -15,7 +15,19 @@ describe.each([
   ])('VSS, %s', async (uncertainty, figures) => {
     const study = await studyCase('vss', paperCase(), { uncertainty }, context);
     const intervals = { vss: { lower: figures.vss, upper: figures.vss } };
-    expect(study).toMatchObject(near({ ...figures, intervals, status: 'optimal', sign: 'positive', notes: [] }));
+    expect(study).toMatchObject(near({ ...figures, intervals, status: 'optimal', sign: 'positive' }));
+  });
+
+  test('VSS is explained by the load that the plan for means sheds', async () => {
+    const { parts, notes } = await studyCase('vss', paperCase(), {}, context);
+    const costs = { investment: [300, 480], shedding: [225, 0] };
+    expect(parts).toMatchObject(
+      near(Object.entries(costs).map(([part, [simple, stochastic]]) => ({ part, simple, stochastic }))),
+    );
+    // It sheds 30 MW one time in four, of a mean load of 30.
+    expect(notes).toEqual([
+      expect.stringMatching(/^All of VSS is .* sheds\. It leaves 25% of .* electricity unserved in 2021/),
+    ]);
   });
 
   test.each([
@@ -34,6 +46,9 @@ describe.each([
     ];
     const study = await studyCase('rhvss', paperCase(), {}, context);
     expect(study).toMatchObject(near({ erhev: 540, sp: 480, rhvss: 60, rhvssPercentOfSp: 12.5, scenarios }));
+    // The rolling horizon builds too early, and sheds nothing.
+    expect(study.parts[0]).toMatchObject(near({ part: 'investment', simple: 540, stochastic: 480 }));
+    expect(study.notes).toEqual([]);
   });
 
   test('compare', async () => {

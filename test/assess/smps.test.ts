@@ -22,7 +22,7 @@ const maximising = (core) =>
     .replace('ROWS', 'OBJSENSE\n    MAX\nROWS')
     .replace('COST               1.0', 'COST              -1.0')
     .replace('-3.0', ' 3.0');
-const wholeOrders = (core) => core.replace('ENDATA', 'BOUNDS\n UI BND       X                100.0\nENDATA');
+const integerOrders = (core) => core.replace('ENDATA', 'BOUNDS\n UI BND       X                100.0\nENDATA');
 const uniform = (stoch) => stoch.replace(/INDEP[^]*ENDATA/, 'INDEP UNIFORM\n RHS DEMAND 0 SELL 90\nENDATA');
 
 describe.each([
@@ -69,8 +69,8 @@ describe.each([
   });
 });
 
-test('whole orders stay whole with foresight', async () => {
-  const path = newsvendor({ 'news.cor': wholeOrders, 'news.sto': (stoch) => stoch.replace('10.0', '10.2') });
+test('integer orders stay integer with foresight', async () => {
+  const path = newsvendor({ 'news.cor': integerOrders, 'news.sto': (stoch) => stoch.replace('10.0', '10.2') });
   const { scenarios } = await studySmps('evpi', path);
   expect(scenarios.map(({ objective }) => objective)).toEqual(near([-20, -40, -120]));
 });

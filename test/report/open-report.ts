@@ -49,7 +49,7 @@ export class OpenReport {
   }
 
   /** Every figure has a picture, and the page needs no sideways scrolling. */
-  async expectWhole(): Promise<void> {
+  async expectComplete(): Promise<void> {
     const faults = await this.page.evaluate(() => [
       ...[...document.querySelectorAll('figure.drawn')]
         .filter((one) => !one.querySelector('svg path'))
@@ -82,7 +82,7 @@ export async function openReport(file: string, width = 1280): Promise<OpenReport
   await page.goto(url);
   const report = new OpenReport(page);
   await report.drawn();
-  await report.expectWhole();
+  await report.expectComplete();
   return report;
 }
 

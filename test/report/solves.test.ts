@@ -30,7 +30,24 @@ describe.skipIf(!CHROMIUM)('the report of a solve', () => {
     expect(header).toMatch(/<b>awkward\s+<\/title><script>alert\(2\)<\/script>\s+Optimal/);
     expect(header).toMatch(/Total cost\s+6\.55 billion EUR/);
     expect(header).toMatch(/emissions in 2040\s+8\.76 Mt\/year/);
-    expect(await page.locator('#section-1 td').allTextContents()).toEqual([WIND, 'Build', '5 GW', '2030', NORTH]);
+    expect(await page.locator('#section-1 td').allTextContents()).toEqual([
+      WIND,
+      'Build',
+      '5 GW',
+      '5 billion EUR',
+      '2030',
+      NORTH,
+    ]);
+    // 6 GW of power, then 7.5, and 0.5 GW of hydrogen, each for ten years. Wind makes 6.5 of 8.5 GW in 2040.
+    expect(header).toMatch(/Cost per MWh\s+5\.16 EUR/);
+    expect(header).toMatch(/Renewable share in 2040\s+76\.5%/);
+    const assumed = (await page.locator('section', { hasText: 'Time, money and uncertainty' }).innerText()).replace(
+      /\s+/g,
+      ' ',
+    );
+    expect(assumed).toContain('2 scenarios, which differ in demand');
+    expect(assumed).toContain(`${WIND} 1,000 `);
+    expect(assumed).toContain(`electricity, ${SOUTH} Demand TWh/year 52.6 65.7`);
     expect(await page.locator('script').count()).toBe(2);
 
     expect(rounded(await report.csv('branches-1'))).toEqual([
@@ -96,7 +113,7 @@ describe.skipIf(!CHROMIUM)('the report of a solve', () => {
 
     await page.setViewportSize({ width: 360, height: 700 });
     await page.waitForFunction(() => [...document.querySelectorAll('svg')].every((svg) => svg.clientWidth < 360));
-    await report.expectWhole();
+    await report.expectComplete();
   });
 
   test('of a program with no energy meaning has the plan, the convergence and the time', async () => {
@@ -121,6 +138,7 @@ describe.skipIf(!CHROMIUM)('the report of a solve', () => {
     const stopped = await solved(newsvendor({ products: 20 }).folder, 4, '--max-iterations', '2');
     const early = await openReport(stopped.file);
     expect(await early.page.locator('header .warning').innerText()).toMatch(/^Stopped at the iteration limit/);
+    expect(await early.page.locator('body').innerText()).not.toMatch(/decide now/i);
 
     const infeasible = await solved(newsvendor({ bounds: [' UP B BUY0 1', ' UP B SHORT0 1'] }).folder, 3);
     const { diagnosis } = JSON.parse(readFileSync(join(infeasible.out, 'result.json'), 'utf8'));

@@ -1,5 +1,5 @@
 import { solveProgram } from '@centrecut/benders';
-import { buildModel, legendOf, resolveCase, summarise } from '@centrecut/energy';
+import { buildModel, metadataOf, resolveCase, summarise } from '@centrecut/energy';
 import { pack, unpack } from '@centrecut/program';
 import { expect } from 'vitest';
 
@@ -30,11 +30,11 @@ export function expectNear(actual, expected, tolerance = 1e-6) {
   );
 }
 
-/** The legend goes through its stored form, as it does with a job on a cluster. */
+/** The metadata goes through its stored form, as it does with a job on a cluster. */
 export async function solveCase(planning, options = { method: 'monolithic' }) {
   const model = buildModel(resolveCase(planning));
   const outcome = await solveProgram(model.program, { gap: 1e-8, ...options });
-  const legend = unpack(pack(legendOf(model)));
+  const legend = unpack(pack(metadataOf(model)));
   return { model, outcome, legend, summary: summarise(legend, outcome) };
 }
 

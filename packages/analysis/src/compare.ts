@@ -48,13 +48,13 @@ function labelOf({ approach, parameters }: Pick<Plan, 'approach' | 'parameters'>
 
 function plansFor(
   runner: Runner,
-  whole: ResolvedCase,
+  given: ResolvedCase,
   parameters: string[],
   first: Promise<CaseAnswer>,
 ): Promise<Plan>[] {
-  const all = parameters.length === uncertainParameters(whole.tree).length;
-  const tree = all ? whole.tree : marginalTree(whole.tree, parameters);
-  const resolved = { ...whole, tree };
+  const all = parameters.length === uncertainParameters(given.tree).length;
+  const tree = all ? given.tree : marginalTree(given.tree, parameters);
+  const resolved = { ...given, tree };
   runner.expect(effortOf(resolved));
   expectRollingHorizon(runner, resolved);
   const stochastic = { approach: 'stochastic', parameters, tree } as const;

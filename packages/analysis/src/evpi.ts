@@ -77,11 +77,11 @@ async function foreseeWeather(runner: Runner, path: ResolvedCase, prefix: string
 /** By default the long-term tree is foreseen; where there is none, the short-term scenarios are. */
 export async function evpiOfCase(
   runner: Runner,
-  whole: ResolvedCase,
-  given?: Uncertainty,
+  given: ResolvedCase,
+  asked?: Uncertainty,
 ): Promise<Findings<EvpiStudy>> {
-  const uncertainty = given ?? (branches(whole.tree) || !hasShortTermUncertainty(whole) ? 'long' : 'short');
-  const resolved = uncertainty === 'short' ? onExpectedPath(whole) : whole;
+  const uncertainty = asked ?? (branches(given.tree) || !hasShortTermUncertainty(given) ? 'long' : 'short');
+  const resolved = uncertainty === 'short' ? onExpectedPath(given) : given;
   const weather = uncertainty !== 'long' && hasShortTermUncertainty(resolved);
   const { tree } = resolved;
   runner.expect(effortOf(resolved));

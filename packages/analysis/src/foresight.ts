@@ -25,11 +25,16 @@ export function weathersOf(shortTerm: Scenario[][]): Weather[] {
   return weathers;
 }
 
-/** For each budget column, the one block that it is for. */
-function budgetBlocks({ master, blocks }: Program): Map<number, number> {
-  return new Map(
-    blocks.flatMap(({ links }, block) => [...links].flatMap((j) => (master.budget[j] ? [[j, block] as const] : []))),
-  );
+/** For each budget column, the block that it is for. One that only joins a scenario's seasons gets one of those. */
+function budgetBlocks({ program: { master, blocks }, blocks: about, columns }: Model): Map<number, number> {
+  const ofScenario = new Map(about.map(({ node, scenario }, block) => [`${node} ${scenario}`, block]));
+  const blockOf = new Map<number, number>();
+  columns.forEach(({ node, scenario }, j) => {
+    const block = scenario === undefined ? undefined : ofScenario.get(`${node} ${scenario}`);
+    if (block !== undefined) blockOf.set(j, block);
+  });
+  blocks.forEach(({ links }, block) => links.forEach((j) => master.budget[j] && blockOf.set(j, block)));
+  return blockOf;
 }
 
 function termsOf({ master: { matrix } }: Program, row: number): Term[] {
@@ -38,8 +43,7 @@ function termsOf({ master: { matrix } }: Program, row: number): Term[] {
 }
 
 /** The master rows of limits that hold on average over a node's scenarios. They tie the weathers together. */
-function averageRows({ program, blocks }: Model): Set<number> {
-  const blockOf = budgetBlocks(program);
+function averageRows({ program, blocks }: Model, blockOf: Map<number, number>): Set<number> {
   const scenariosIn = (row: number): Set<string> =>
     new Set(termsOf(program, row).flatMap(([j]) => blocks[blockOf.get(j) ?? -1]?.scenario ?? []));
   return new Set([...program.master.rowNames.keys()].filter((row) => scenariosIn(row).size > 1));
@@ -52,7 +56,8 @@ function averageRows({ program, blocks }: Model): Set<number> {
 export function withForesight(model: Model, weathers: Weather[]): Program {
   const { program, blocks: about, resolved } = model;
   const { master } = program;
-  const [blockOf, averages] = [budgetBlocks(program), averageRows(model)];
+  const blockOf = budgetBlocks(model);
+  const averages = averageRows(model, blockOf);
   const mass = weathers.reduce((sum, { probability }) => sum + probability, 0);
   const builder = new ProgramBuilder(program.name, program.objectiveScale);
   builder.addConstant(master.offset);

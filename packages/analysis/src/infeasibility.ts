@@ -25,7 +25,7 @@ export async function failingNodes(
   runner: Runner,
   resolved: ResolvedCase,
   commitment: Commitment,
-  whole: Answer,
+  fullSolve: Answer,
 ): Promise<Infeasibility> {
   const { nodes } = resolved.tree;
   const leaves = leavesOf(resolved.tree);
@@ -47,11 +47,11 @@ export async function failingNodes(
     if (children[node].length > 0 && children[node].every((child) => failing.has(child))) failing.add(node);
   }
   const first = nodes.filter(({ parent }, node) => failing.has(node) && !failing.has(parent)).map(({ name }) => name);
-  return infeasibility(first, answers.find(({ status }) => status === 'infeasible') ?? whole);
+  return infeasibility(first, answers.find(({ status }) => status === 'infeasible') ?? fullSolve);
 }
 
 /** The first scenarios that have no recourse under a first-stage plan. */
-export async function failingBlocks(runner: Runner, program: Program, whole: Answer): Promise<Infeasibility> {
+export async function failingBlocks(runner: Runner, program: Program, fullSolve: Answer): Promise<Infeasibility> {
   const point = program.master.colLower.map((value) => (Number.isFinite(value) ? value : 0));
   const solver = new BlockSolver(program);
   const alone = (block: number): Promise<Answer> => {
@@ -60,15 +60,21 @@ export async function failingBlocks(runner: Runner, program: Program, whole: Ans
     return runner.run(task, (solve) => solve({ ...program, blocks: [program.blocks[block]] }));
   };
   const names: string[] = [];
+  let basis: Uint8Array | undefined;
+  const warm = async (block: number): Promise<{ status: string }> => {
+    const answer = await solver.solve(block, { mode: 'cut', point }, basis);
+    basis = answer.basis ?? basis;
+    return answer;
+  };
   try {
     for (let block = 0; block < program.blocks.length && names.length < MOST_NODES && !runner.halted; block++) {
       const integral = hasIntegers(program.templates[program.blocks[block].template]);
-      const { status } = await (integral ? alone(block) : solver.solve(block, { mode: 'cut', point }));
+      const { status } = await (integral ? alone(block) : warm(block));
       if (status === 'infeasible') names.push(program.blocks[block].name);
       await setImmediate();
     }
   } finally {
     solver.dispose();
   }
-  return infeasibility(names, names.length > 0 ? { ...whole, diagnosis: 'No recourse exists there.' } : whole);
+  return infeasibility(names, names.length > 0 ? { ...fullSolve, diagnosis: 'No recourse exists there.' } : fullSolve);
 }

@@ -1,6 +1,7 @@
 import type { ResolvedCase } from '@centrecut/energy';
 import { atMost, difference, figureOf, intervalOf, percentOf, signNotes, sumOf } from './cost.ts';
 import { describeInfeasibility } from './infeasibility.ts';
+import { expectedBreakdown, partsOfDifference, sheddingNotes } from './reason.ts';
 import { branches, onExpectedPath } from './related-cases.ts';
 import { expectRollingHorizon, rollingHorizon } from './rolling-horizon.ts';
 import type { Runner } from './runner.ts';
@@ -17,11 +18,18 @@ export async function rhvssOfCase(runner: Runner, resolved: ResolvedCase): Promi
   if (uncertain) runner.expect(effortOf(resolved));
 
   const label = 'rolling horizon';
-  const first = solveCase(runner, { label: `${label} from the root`, resolved: path, keepHints: uncertain });
+  const first = solveCase(runner, {
+    label: `${label} from the root`,
+    resolved: path,
+    keepHints: uncertain,
+    explained: true,
+  });
   const [rolling, input] = await Promise.all([
     first.then((answer) => rollingHorizon(runner, resolved, answer, label)),
     uncertain
-      ? first.then((after) => solveCase(runner, { label: 'SP, the stochastic program', resolved, after }))
+      ? first.then((after) =>
+          solveCase(runner, { label: 'SP, the stochastic program', resolved, after, explained: true }),
+        )
       : first,
   ]);
   const { scenarios, infeasible } = rolling;
@@ -30,6 +38,7 @@ export async function rhvssOfCase(runner: Runner, resolved: ResolvedCase): Promi
   const rollingSplit = costSplit({ cost: erhev, investment });
   const sp = atMost(input.cost, erhev);
   const rhvss = difference(erhev, sp);
+  const [simple, stochastic] = rhvss.value ? [expectedBreakdown(scenarios), input.breakdown] : [];
   return {
     study: 'rhvss',
     erhev: figureOf(erhev),
@@ -45,10 +54,12 @@ export async function rhvssOfCase(runner: Runner, resolved: ResolvedCase): Promi
     }),
     rollingHorizon: rollingSplit,
     stochastic: sp === input.cost ? costSplit(input) : rollingSplit,
+    parts: partsOfDifference(simple, stochastic),
     infeasible,
     notes: [
       ...(uncertain ? [] : [nothingUncertain('long')]),
       ...(infeasible ? [describeInfeasibility('The rolling horizon', infeasible)] : []),
+      ...(rhvss.sign === 'positive' ? sheddingNotes('RHVSS', 'the rolling horizon', simple, stochastic) : []),
       ...signNotes('RHVSS', rhvss),
     ],
     input,

@@ -2,6 +2,7 @@ import type { ResolvedCase } from '@centrecut/energy';
 import { childrenOf, leavesOf, pathTo } from '@centrecut/scenarios';
 import { expectation, UNKNOWN, type Cost } from './cost.ts';
 import { infeasibility } from './infeasibility.ts';
+import type { Breakdown } from './reason.ts';
 import { onExpectedPath } from './related-cases.ts';
 import type { Runner } from './runner.ts';
 import { effortOf, solveCase, type CaseAnswer, type Decisions } from './solve-case.ts';
@@ -10,7 +11,7 @@ import type { Infeasibility } from './study.ts';
 export interface RollingHorizon {
   cost: Cost;
   /** One for each leaf. */
-  scenarios: { name: string; probability: number; cost: Cost; investment?: number }[];
+  scenarios: { name: string; probability: number; cost: Cost; investment?: number; breakdown?: Breakdown }[];
   /** By node; absent where a node was not reached. */
   builds?: Decisions['builds'];
   infeasible?: Infeasibility;
@@ -26,7 +27,8 @@ export function expectRollingHorizon(runner: Runner, resolved: ResolvedCase): vo
 
 /**
  * Plans for the expected future, and keeps to that plan until the tree branches. Each branch then plans anew, for the
- * mean of its own futures. `first` is the solve on the expected path from the root.
+ * mean of its own futures. `first` is the solve on the expected path from the root; if it was explained,
+ * so are the scenarios.
  */
 export async function rollingHorizon(
   runner: Runner,
@@ -52,6 +54,7 @@ export async function rollingHorizon(
         commitment: { decisions, before: period },
         after: answer,
         keepHints: children[lastBeforeBranching(branch)].length > 0,
+        explained: first.breakdown && children[lastBeforeBranching(branch)].length === 0,
       };
       return goOn(branch, await solveCase(runner, task));
     });
@@ -71,7 +74,7 @@ export async function rollingHorizon(
     const { branch, name, probability } = tree.nodes[leaf];
     const { answer, reached } = decidedBy(leaf);
     const cost = reached || answer.status === 'infeasible' ? answer.cost : UNKNOWN;
-    return { name: branch || name, probability, cost, investment: answer.investment };
+    return { name: branch || name, probability, cost, investment: answer.investment, breakdown: answer.breakdown };
   });
   const builds = tree.nodes.map(({ period }, node) => decidedBy(node).answer.decisions?.builds[period]);
   const failed = [...answers].filter(([, { status }]) => status === 'infeasible').sort(([a], [b]) => a - b);

@@ -1,3 +1,4 @@
+import { assumptionsOf } from '@centrecut/energy';
 import { InputError, type Status } from '@centrecut/program';
 import { compareOfCase } from './compare.ts';
 import { evpiOfCase, evpiOfSmps } from './evpi.ts';
@@ -63,7 +64,8 @@ export async function runStudy<Kind extends StudyKind>(
       : [STOPS[status] ?? [], notes].flat();
     const { finished: solves, resumed: resumedSolves, seconds } = runner.tally;
     const head = { formatVersion: STUDY_FORMAT_VERSION, study, ...about(subject), status };
-    return { ...head, ...figures, notes: said, solves, resumedSolves, seconds } as StudyOf<Kind>;
+    const assumptions = 'resolved' in subject ? assumptionsOf(subject.resolved) : undefined;
+    return { ...head, ...figures, notes: said, solves, resumedSolves, seconds, assumptions } as StudyOf<Kind>;
   } finally {
     await runner.close();
   }

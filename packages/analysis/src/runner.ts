@@ -42,9 +42,12 @@ export interface Answer extends Solved {
   learnt?: Learnt;
 }
 
+/** Reads what a study will need of an outcome, which is itself too large to keep. */
+type Explain = (outcome: Outcome) => Solved['breakdown'];
+
 export const UNSOLVED: Answer = { status: 'cancelled', cost: UNKNOWN };
 
-/** HiGHS solves a program of this size whole, and so exactly, in about a second. */
+/** HiGHS solves a program of this size undecomposed, and so exactly, in about a second. */
 const SMALL = { entries: 30_000, integers: 40 };
 const EXACT_GAP = 1e-9;
 const BENDERS_OPTIONS = ['maxIterations', 'stabilisation', 'centre', 'preset', 'cutGroups', 'oracles'] as const;
@@ -108,7 +111,7 @@ export class Runner {
   /** Calls `work` in its turn, so that only the programs being solved need to exist. */
   async run<T extends Answer>(
     task: Task,
-    work: (solve: (program: Program) => Promise<Answer>) => Promise<T>,
+    work: (solve: (program: Program, explain?: Explain) => Promise<Answer>) => Promise<T>,
   ): Promise<Answer & Partial<T>> {
     if (this.freeTurns > 0) this.freeTurns--;
     else await new Promise<void>((start) => (task.after ? this.waiting.unshift(start) : this.waiting.push(start)));
@@ -146,12 +149,12 @@ export class Runner {
     }
     let resumed = false;
     let sense = 1;
-    const answer = await work(async (program) => {
+    const answer = await work(async (program, explain) => {
       const options = optionsFor(program, { ...task.defaults, ...this.options });
       const key = this.context.saved ? fingerprint(program) : '';
       const earlier = this.context.saved?.find(key, options.gap ?? DEFAULT_GAP);
       [resumed, sense] = [earlier !== undefined, Math.sign(program.objectiveScale)];
-      return earlier ?? this.solve(program, options, task, key);
+      return earlier ?? this.solve(program, options, task, { key, explain });
     });
     if (answer.status === 'cancelled') return answer;
     this.tally.finish(task, resumed);
@@ -161,7 +164,12 @@ export class Runner {
     return answer;
   }
 
-  private async solve(program: Program, options: SolveOptions, task: Task, key: string): Promise<Answer> {
+  private async solve(
+    program: Program,
+    options: SolveOptions,
+    task: Task,
+    { key, explain }: { key: string; explain?: Explain },
+  ): Promise<Answer> {
     const gap = options.gap ?? DEFAULT_GAP;
     const usesHints = options.method !== 'monolithic' && options.preset === undefined;
     const { learnt } = task.after ?? {};
@@ -172,7 +180,7 @@ export class Runner {
     };
     const asked = usesHints && task.keepHints ? { ...options, keepHints: true } : options;
     const outcome = await this.context.solve(hinted, asked, { onIteration, signal: this.halt.signal });
-    const solved = solvedOf(program, outcome);
+    const solved = { ...solvedOf(program, outcome), breakdown: explain?.(outcome) };
     const { status } = solved;
     if (status === 'optimal' || status === 'infeasible' || status === 'unbounded') {
       await this.context.saved?.add(key, Math.min(gap, outcome.result.gap ?? 0), solved);

@@ -1,6 +1,7 @@
 import { pack, unpack, type Status } from '@centrecut/program';
 import { Journal } from '@centrecut/store';
 import type { Cost } from './cost.ts';
+import type { Breakdown } from './reason.ts';
 
 /** What a study keeps of a solve. */
 export interface Solved {
@@ -11,6 +12,8 @@ export interface Solved {
   plan?: Float64Array;
   /** By block, unweighted and in the program's stored units. */
   blockValues?: Float64Array;
+  /** Where the study asked for it. */
+  breakdown?: Breakdown;
 }
 
 /** A finished solve under its program's fingerprint, or the mark that its study ran to the end. */

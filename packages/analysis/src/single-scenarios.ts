@@ -28,14 +28,14 @@ function sideBySide(scenarios: SingleScenario[]): Program {
   const store = new TemplateStore();
   const links = new Int32Array(0);
   const blocks = scenarios.map(({ name, program }): Block => {
-    const { colStarts: _columns, rowStarts: _rows, ...whole } = undecomposed(program);
-    const coupling = { ...new RowWriter().finish(0), starts: new Int32Array(whole.rowLower.length + 1) };
-    const outputs = new RowWriter().finish(whole.cost.length);
+    const { colStarts: _columns, rowStarts: _rows, ...extensive } = undecomposed(program);
+    const coupling = { ...new RowWriter().finish(0), starts: new Int32Array(extensive.rowLower.length + 1) };
+    const outputs = new RowWriter().finish(extensive.cost.length);
     return {
       name,
       weight: 1 / scenarios.length,
       links,
-      ...store.add({ ...whole, coupling, outputs, outputNames: [] }),
+      ...store.add({ ...extensive, coupling, outputs, outputNames: [] }),
     };
   });
   const [{ program: first }] = scenarios;

@@ -9,6 +9,7 @@ import {
 import type { Program } from '@centrecut/program';
 import { figureOf, finite, INFEASIBLE, sumOf, type Cost } from './cost.ts';
 import { leeway, withFixed, type Fixing } from './fix-plan.ts';
+import { breakdownOf } from './reason.ts';
 import { branches } from './related-cases.ts';
 import type { Answer, Runner, Task } from './runner.ts';
 import type { CostSplit, TechnologyGroup } from './study.ts';
@@ -35,7 +36,7 @@ export interface Commitment {
   before?: number;
 }
 
-/** With a plan fixed only budgets are left to find, which takes this share of a whole solve's iterations. */
+/** With a plan fixed only budgets are left to find, which takes this share of a full solve's iterations. */
 const FIXED_EFFORT = 0.25;
 
 /** The hours that a case operates, over all nodes and scenarios. */
@@ -107,19 +108,23 @@ export interface CaseTask extends Omit<Task, 'effort'> {
   /** The case's model, where it is built already. */
   model?: () => Model;
   commitment?: Commitment;
+  /** Keep what its cost is made of. */
+  explained?: boolean;
 }
 
 /** Solves a case, keeping to a commitment if there is one. */
 export function solveCase(
   runner: Runner,
-  { resolved, model: given, commitment, ...task }: CaseTask,
+  { resolved, model: given, commitment, explained, ...task }: CaseTask,
 ): Promise<CaseAnswer> {
   const effort = effortOf(resolved, { fixed: commitment !== undefined && commitment.before === undefined });
   return runner.run({ ...task, effort }, async (solve): Promise<CaseAnswer> => {
     const model = given?.() ?? buildModel(resolved);
     const fixing = commitment ? fixingFor(model, commitment) : new Map<number, number>();
     if (typeof fixing === 'string') return { status: 'infeasible', cost: INFEASIBLE, diagnosis: fixing };
-    const answer = await solve(await withFixed(model.program, fixing));
+    const answer = await solve(await withFixed(model.program, fixing), (outcome) =>
+      explained ? breakdownOf(model, outcome) : undefined,
+    );
     const { plan } = answer;
     return plan
       ? { ...answer, decisions: decisionsOf(model, plan), investment: investmentOf(model.program, plan) }

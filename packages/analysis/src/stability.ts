@@ -118,10 +118,10 @@ function notesOn({ label, intervals }: StabilitySeries, tests: Test[]): string[]
 /** The reference is drawn with the case's seed, and test k with that seed + k. */
 export async function stabilityOfCase(
   runner: Runner,
-  whole: ResolvedCase,
+  given: ResolvedCase,
   options: StabilityOptions,
 ): Promise<Findings<StabilityStudy>> {
-  const resolved = options.wholeTree ? whole : onExpectedPath(whole);
+  const resolved = options.wholeTree ? given : onExpectedPath(given);
   const sampling = samplingOf(resolved);
   const samplers = samplersOf(sampling, options);
   const largest = (key: 'seasonHours' | 'scenarios'): number => Math.max(...samplers.map((sampler) => sampler[key]));
@@ -146,7 +146,7 @@ export async function stabilityOfCase(
   const [input, tests] = await Promise.all([reference.answer, Promise.all(samplers.map(testsOf))]);
   const series = samplers.map((sampler, s) => seriesOf(resolved, sampler, tests[s]));
   const optimum = tests.flat().reduce((best, { outOfSample }) => atMost(best, outOfSample), input.cost);
-  const onPath = branches(whole.tree) && !options.wholeTree;
+  const onPath = branches(given.tree) && !options.wholeTree;
   return {
     study: 'stability',
     reference: { ...truth, seed, objective: figureOf(optimum), interval: intervalOf(optimum) },

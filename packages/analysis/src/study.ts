@@ -1,3 +1,4 @@
+import type { Assumptions, CostPart } from '@centrecut/energy';
 import type { Status } from '@centrecut/program';
 
 /*
@@ -39,9 +40,18 @@ interface Common {
   solves: number;
   resumedSolves: number;
   seconds: number;
+  /** Of a case or an EMPIRE dataset. */
+  assumptions?: Assumptions;
 }
 
 export type Uncertainty = 'short' | 'long' | 'both';
+
+/** One part of the cost, under the plan that was made for expected values and under the stochastic plan. */
+export interface PartOfDifference {
+  part: CostPart;
+  simple: number;
+  stochastic: number;
+}
 
 export interface VssStudy extends Common {
   study: 'vss';
@@ -59,6 +69,8 @@ export interface VssStudy extends Common {
   vssPercentOfSp: number | null;
   intervals: Record<'ev' | 'eev' | 'sp' | 'vss', Interval>;
   sign: Sign;
+  /** Of EEV and SP, for a case where they differ. */
+  parts?: PartOfDifference[];
   infeasible?: Infeasibility;
 }
 
@@ -90,6 +102,8 @@ export interface RhvssStudy extends Common {
   scenarios: ScenarioCost[];
   rollingHorizon: CostSplit;
   stochastic: CostSplit;
+  /** Of ERHEV and SP, where they differ. */
+  parts?: PartOfDifference[];
   infeasible?: Infeasibility;
 }
 

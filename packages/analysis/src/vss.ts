@@ -2,6 +2,7 @@ import type { ResolvedCase } from '@centrecut/energy';
 import { atMost, difference, figureOf, intervalOf, percentOf, signNotes, type Sense } from './cost.ts';
 import { firstStage, withFixed } from './fix-plan.ts';
 import { describeInfeasibility, failingBlocks, failingNodes } from './infeasibility.ts';
+import { partsOfDifference, sheddingNotes } from './reason.ts';
 import { onExpectedPath, withMeanScenario } from './related-cases.ts';
 import { UNSOLVED, type Answer, type Runner } from './runner.ts';
 import { effortOf, sharedModel, solveCase } from './solve-case.ts';
@@ -30,6 +31,7 @@ export function nothingUncertain(uncertainty: Uncertainty): string {
 function findings({ ev, eev, sp: input, infeasible }: Solves, sense: Sense, notes: string[]): Findings<VssStudy> {
   const sp = atMost(input.cost, eev.cost);
   const vss = difference(eev.cost, sp);
+  const [simple, stochastic] = vss.value ? [eev.breakdown, input.breakdown] : [];
   const planless = ev.status === 'infeasible' || ev.status === 'unbounded';
   return {
     study: 'vss',
@@ -46,12 +48,14 @@ function findings({ ev, eev, sp: input, infeasible }: Solves, sense: Sense, note
       vss: vss.interval,
     },
     sign: vss.sign,
+    parts: partsOfDifference(simple, stochastic),
     infeasible,
     notes: [
       ...(planless
         ? [`The expected-value problem is ${ev.status}, so it has no plan to try. ${ev.diagnosis ?? ''}`.trim()]
         : []),
       ...(infeasible ? [describeInfeasibility('The expected-value plan', infeasible)] : []),
+      ...(vss.sign === 'positive' ? sheddingNotes('VSS', 'the expected-value plan', simple, stochastic) : []),
       ...signNotes('VSS', vss),
       ...notes,
     ],
@@ -62,11 +66,11 @@ function findings({ ev, eev, sp: input, infeasible }: Solves, sense: Sense, note
 /** `short` is studied on the expected long-term path, and `long` keeps the short-term scenarios in all three solves. */
 export async function vssOfCase(
   runner: Runner,
-  whole: ResolvedCase,
+  given: ResolvedCase,
   uncertainty: Uncertainty,
 ): Promise<Findings<VssStudy>> {
-  const path = onExpectedPath(whole);
-  const resolved = uncertainty === 'short' ? path : whole;
+  const path = onExpectedPath(given);
+  const resolved = uncertainty === 'short' ? path : given;
   const expected = uncertainty === 'long' ? path : withMeanScenario(path);
   runner.expect(effortOf(resolved));
   if (expected === resolved) {
@@ -79,11 +83,19 @@ export async function vssOfCase(
   const ev = await solveCase(runner, { label: LABELS.ev, resolved: expected, keepHints: true });
   const commitment = ev.decisions && { decisions: ev.decisions };
   const eev = commitment
-    ? await solveCase(runner, { label: LABELS.eev, resolved, model, commitment, after: ev, keepHints: true })
+    ? await solveCase(runner, {
+        label: LABELS.eev,
+        resolved,
+        model,
+        commitment,
+        after: ev,
+        keepHints: true,
+        explained: true,
+      })
     : UNSOLVED;
   const infeasible =
     commitment && eev.status === 'infeasible' ? await failingNodes(runner, resolved, commitment, eev) : undefined;
-  const sp = await solveCase(runner, { label: LABELS.sp, resolved, model, after: eev });
+  const sp = await solveCase(runner, { label: LABELS.sp, resolved, model, after: eev, explained: true });
   return { ...findings({ ev, eev, sp, infeasible }, 1, []), uncertainty };
 }
 

@@ -39,7 +39,9 @@ function addFilter(rows: HTMLElement): void {
     for (const row of rows.querySelectorAll<HTMLElement>('tbody tr'))
       row.hidden = !row.textContent.toLowerCase().includes(wanted);
   });
-  rows.before(element('div', 'tools', element('label', '', 'Find', input)));
+  rows.before(
+    element('div', 'tools', element('label', '', `Find in ${rows.querySelectorAll('tbody tr').length} rows`, input)),
+  );
 }
 
 document.querySelectorAll<HTMLElement>('figure:not(.drawn) .long').forEach(addFilter);

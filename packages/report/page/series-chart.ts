@@ -2,6 +2,7 @@ import type { SeriesOption, XAXisComponentOption, YAXisComponentOption } from 'e
 import type { Series, SeriesChart } from '../src/chart.ts';
 import { largest, sum } from '../src/numbers.ts';
 import { INK } from '../src/palette.ts';
+import { clockLabels } from './clock-labels.ts';
 import type { Drawing, Rows } from './drawing.ts';
 import { categoryAxis, gridAbove, legendOf, NARROW, shortened, textWidth, titleOf, valueAxis } from './layout.ts';
 import { amount, amountLines, tooltipOf, type Tip } from './tooltip.ts';
@@ -43,11 +44,26 @@ function seriesOptions({ colour, mark, values }: Series, index: number, log: boo
 
 /** Numbers may be skipped where they crowd; names are tilted first. */
 function mainAxis(
-  { axis, categories, series }: SeriesChart,
+  { axis, categories, series, clock, bands, labelEvery }: SeriesChart,
   width: number,
 ): { option: XAXisComponentOption; extra: number } {
   const option = categoryAxis(axis, categories, LONGEST_TILTED);
   const boundaryGap = series.some(({ mark }) => mark === 'bar') || categories.length <= 20;
+  if (clock) {
+    const labels = clockLabels(categories, bands?.labels, width - AXIS_WIDTH);
+    const interval = (at: number): boolean => labels.has(at);
+    const axisLabel = { ...option.axisLabel, interval, formatter: (at: string) => labels.get(Number(at)) ?? '' };
+    return {
+      option: { ...option, boundaryGap, axisLabel, axisTick: { show: true, interval, alignWithLabel: true } },
+      extra: 12,
+    };
+  }
+  if (labelEvery) {
+    return {
+      option: { ...option, boundaryGap, axisLabel: { ...option.axisLabel, interval: labelEvery - 1 } },
+      extra: 0,
+    };
+  }
   const room = (width - AXIS_WIDTH) / categories.length;
   const widest = largest(categories.map((label) => textWidth(shortened(label, LONGEST_TILTED))));
   if (categories.every((label) => /^[\d–]+$/.test(label))) return { option: { ...option, boundaryGap }, extra: 0 };
@@ -91,17 +107,18 @@ function measureAxis(chart: SeriesChart): YAXisComponentOption {
   }
   const span = scale.max - scale.min || Math.abs(scale.max) || 1;
   const step = 10 ** Math.floor(Math.log10(span / 2));
-  const [min, max] = [step * Math.floor(scale.min / step - 0.1), step * Math.ceil(scale.max / step + 0.1)];
-  return { ...option, min, max, axisLabel: { ...option.axisLabel, showMinLabel: false, showMaxLabel: false } };
+  const min = scale.min === 0 ? 0 : step * Math.floor(scale.min / step - 0.1);
+  const max = step * Math.ceil(scale.max / step + 0.1);
+  return { ...option, min, max, axisLabel: { ...option.axisLabel, showMinLabel: min === 0, showMaxLabel: false } };
 }
 
-function tipAt({ axis, categories, bands, series, unit, digits }: SeriesChart, at: number): Tip {
+function tipAt({ axis, categories, bands, series, unit, digits, clock }: SeriesChart, at: number): Tip {
   const entries = series.flatMap((one) => (one.values[at] === null ? [] : { ...one, value: one.values[at] }));
   const [stacked, lines] = [entries.filter(stacks), entries.filter((one) => !stacks(one))];
   const total = { name: 'Total', text: amount(sum(stacked.map(({ value }) => value)), unit, digits) };
   const plain = lines.filter(({ mark }) => mark !== 'strand');
   return {
-    title: `${bands ? `${bands.labels[at]}, ` : ''}${axis} ${categories[at]}`,
+    title: `${bands ? `${bands.labels[at]}, ` : ''}${clock ? '' : `${axis} `}${categories[at]}`,
     lines: [
       ...plain.map(({ name, colour, value }) => ({ name, colour, text: amount(value, unit, digits) })),
       ...amountLines(

@@ -21,6 +21,10 @@ export interface SeriesChart extends Measure {
   kind: 'series';
   axis: string;
   categories: string[];
+  /** The categories are times, as `2019-01-14 08:00`. */
+  clock?: boolean;
+  /** Label only every so many categories. */
+  labelEvery?: number;
   /** A second level over the categories, with one label for each: a branch's year, an hour's season. */
   bands?: { axis: string; labels: string[] };
   series: Series[];

@@ -3,12 +3,15 @@ import type { Chart, Figure, Ring } from './chart.ts';
 export interface Table {
   title: string;
   note?: string;
+  /** None for a list of statements, each with its subject. */
   headings: string[];
   /** The columns that hold numbers. */
   numeric: number[];
   rows: string[][];
   /** A swatch for each row. */
   colours?: string[];
+  /** The row that adds up those above it. */
+  total?: number;
 }
 
 export interface Section {
@@ -42,6 +45,11 @@ export type Caption = Pick<Figure, 'id' | 'title' | 'note' | 'half'>;
 
 export function figureOf(caption: Caption, chart: Chart): Figure {
   return { ...caption, selectors: [], views: [{ choice: [], chart }] };
+}
+
+/** Words alone, where a reader would look for a figure. */
+export function remark(title: string, note: string): Table {
+  return { title, note, headings: [], numeric: [], rows: [] };
 }
 
 export function isFigure(part: Figure | Table): part is Figure {

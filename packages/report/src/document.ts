@@ -5,6 +5,8 @@ import { embeddedJson, Html, markup } from './html.ts';
 
 /** A longer table scrolls, and gets a box to filter it. */
 const SHORT_TABLE = 30;
+/** A longer table may break across printed pages. */
+const UNBROKEN_TABLE = 12;
 
 function tileMarkup({ label, value, unit, detail }: Tile): Html {
   return markup`<div class="tile"><dt>${label}</dt>
@@ -16,16 +18,17 @@ function captionMarkup({ title, note }: Figure | Table): Html {
 }
 
 function tableMarkup(table: Table): Html {
-  const { headings, numeric, rows, colours } = table;
+  const { headings, numeric, rows, colours, total } = table;
   const align = (column: number): Html | false => numeric.includes(column) && markup` class="number"`;
   const line = (cells: string[], row: number): Html => {
-    const swatch = colours && markup`<i class="swatch" style="background:${colours[row]}"></i>`;
-    return markup`<tr>${cells.map((cell, k) => markup`<td${align(k)}>${k === 0 && swatch}${cell}</td>`)}</tr>\n`;
+    const swatch = colours?.[row] && markup`<i class="swatch" style="background:${colours[row]}"></i>`;
+    return markup`<tr${row === total && markup` class="total"`}>${cells.map((cell, k) => markup`<td${align(k)}>${k === 0 && swatch}${cell}</td>`)}</tr>\n`;
   };
-  const body = markup`<div class="rows${rows.length > SHORT_TABLE && ' long'}"><table>
-<thead><tr>${headings.map((heading, k) => markup`<th${align(k)}>${heading}</th>`)}</tr></thead>
+  const head = markup`<thead><tr>${headings.map((heading, k) => markup`<th${align(k)}>${heading}</th>`)}</tr></thead>`;
+  const body = markup`<div class="rows${rows.length > SHORT_TABLE && ' long'}"><table${headings.length === 0 && markup` class="statements"`}>
+${headings.length > 0 && head}
 <tbody>${rows.map(line)}</tbody></table></div>`;
-  return markup`<figure>${captionMarkup(table)}${rows.length > 0 && body}</figure>\n`;
+  return markup`<figure${rows.length > UNBROKEN_TABLE && markup` class="breakable"`}>${captionMarkup(table)}${rows.length > 0 && body}</figure>\n`;
 }
 
 function partMarkup(part: Figure | Table): Html {

@@ -13,6 +13,19 @@ export function formatNumber(value: number, digits = 7): string {
   return format.format(value + 0);
 }
 
+/** An end of a proven interval, rounded outwards so that it stays true. */
+export function formatBound(value: number, side: 'lower' | 'upper', digits: number): string {
+  const step = Math.min(1, 10 ** (Math.floor(Math.log10(Math.abs(value) || 1)) + 1 - digits));
+  const steps = Number((value / step).toFixed(4));
+  return formatNumber(step * (side === 'lower' ? Math.floor(steps) : Math.ceil(steps)), digits);
+}
+
+/** For a column of amounts that are read against each other. */
+export function formatFixed(value: number, decimals: number): string {
+  const options = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+  return (Number(value.toFixed(decimals)) + 0).toLocaleString('en-GB', options);
+}
+
 export function formatPercent(share: number): string {
   const percent = 100 * share;
   if (percent >= 1e4) return '>9999%';

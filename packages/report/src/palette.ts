@@ -15,7 +15,7 @@ const CUSTOMARY: [RegExp, string][] = [
   [/fossil/, '#6b625c'],
   [/coal/, '#55565e'],
   [/coal.*ccs/, '#a2a6b2'],
-  [/lignite/, '#7b5a3c'],
+  [/ligi?nite/, '#7b5a3c'],
   [/lignite.*ccs/, '#b39577'],
   [/\boil|diesel/, '#3d2c36'],
   [/gas/, '#c98a4b'],

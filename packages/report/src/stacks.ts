@@ -8,7 +8,7 @@ import { scaleFor, type Ladder } from './units.ts';
 const INVISIBLE = 1e-5;
 
 /** One view of a figure of stacks, in the ladder's first unit. */
-export interface Stacks extends Pick<SeriesChart, 'categories' | 'bands'> {
+export interface Stacks extends Pick<SeriesChart, 'categories' | 'bands' | 'clock'> {
   choice: string[];
   /** For each category, the amounts by name. */
   columns: ReadonlyMap<string, number>[];
@@ -36,7 +36,7 @@ export function stackFigure(caption: Caption, style: StackStyle, selectors: stri
   const heights = views.map(heightOf);
   if (largest(heights) === 0) return [];
   const { unit, of } = scaleFor(ladder, heights, 5);
-  const charts = views.map(({ choice, categories, bands, columns, lines = [] }, k) => {
+  const charts = views.map(({ choice, columns, lines = [], ...frame }, k) => {
     const stacked = palette
       .ordered(columns.flatMap((column) => [...column.keys()]))
       .map((name) => ({
@@ -50,7 +50,7 @@ export function stackFigure(caption: Caption, style: StackStyle, selectors: stri
       ...one,
       values: one.values.map((value) => (value === null ? null : of(value))),
     }));
-    return { choice, chart: { kind: 'series' as const, axis, categories, bands, quantity, unit, series } };
+    return { choice, chart: { kind: 'series' as const, axis, ...frame, quantity, unit, series } };
   });
   return [{ ...caption, selectors, views: charts }];
 }

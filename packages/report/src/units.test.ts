@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { formatBound } from './numbers.ts';
 import { ENERGY, inUnits, money, POWER } from './units.ts';
 
 test.each([
@@ -10,4 +11,9 @@ test.each([
   [money(undefined), 108_390, '108,390'],
 ])('%s: %d is %s', (ladder, value, text) => {
   expect(inUnits(ladder, value)).toBe(text);
+});
+
+test('the ends of an interval are rounded outwards', () => {
+  expect([formatBound(939.41799, 'lower', 6), formatBound(19_334.31, 'upper', 6)]).toEqual(['939.417', '19,334.4']);
+  expect([formatBound(-1.234_51, 'lower', 4), formatBound(0.3, 'upper', 4)]).toEqual(['-1.235', '0.3']);
 });

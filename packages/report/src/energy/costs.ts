@@ -1,36 +1,17 @@
-import type { CostPart, CostRow } from '@centrecut/energy';
+import type { CostRow } from '@centrecut/energy';
 import { add, type Amounts } from '../amounts.ts';
 import type { Bar, Figure } from '../chart.ts';
 import { figureOf, type Caption } from '../content.ts';
 import { sum } from '../numbers.ts';
-import { BLUE, fixedPalette, GREEN, GREY, INK, ORANGE, RED } from '../palette.ts';
+import { fixedPalette, GREY, INK } from '../palette.ts';
 import { stackFigure } from '../stacks.ts';
 import { money, scaleFor } from '../units.ts';
+import { PARTS } from './cost-parts.ts';
 import { sampleNote } from './futures.ts';
 import type { Plan } from './plan.ts';
 import { Totals } from './totals.ts';
 
 const MOST_TECHNOLOGIES = 14;
-
-const PARTS: Record<CostPart, [name: string, colour: string]> = {
-  investment: ['Investment', BLUE],
-  retrofit: ['Retrofit', GREEN],
-  abandonment: ['Abandonment', '#6b4f45'],
-  upkeep: ['Upkeep', '#74b0e6'],
-  fuel: ['Fuel', ORANGE],
-  variable: ['Variable operation', '#f0c674'],
-  co2: ['CO₂ price', '#4d4d55'],
-  'co2-storage': ['CO₂ storage', '#a9825a'],
-  'co2-excess': ['CO₂ over the cap', '#c2558b'],
-  start: ['Starts', '#d98f5c'],
-  curtailment: ['Demand given up', '#e08a8a'],
-  shifting: ['Demand shifted', '#7fc4b8'],
-  shortfall: ['Targets missed', '#8f2d56'],
-  shedding: ['Unserved demand', RED],
-  risk: ['Risk aversion', '#8a5fb5'],
-  revenue: ['Oil and gas revenue', '#6f9a2e'],
-  salvage: ['Value left at the horizon', GREY],
-};
 
 const PART_PALETTE = fixedPalette(Object.values(PARTS));
 

@@ -1,25 +1,43 @@
-import type { DispatchSample } from '@centrecut/energy';
+import type { DispatchSample, Summary } from '@centrecut/energy';
 import { add, type Amounts } from '../amounts.ts';
 import type { Figure, Series } from '../chart.ts';
 import { sum } from '../numbers.ts';
 import { BLUE, INK } from '../palette.ts';
 import { stackFigure, type Stacks } from '../stacks.ts';
-import { POWER } from '../units.ts';
+import { ENERGY, POWER } from '../units.ts';
+import { branchWords, clockTime, spokenApart } from '../words.ts';
 import type { Plan } from './plan.ts';
 
-const SELECTORS = ['Carrier', 'Node'];
+const SELECTORS = ['Carrier', 'Period'];
+/** MWh. */
+const EMPTY_STORES = 1e-3;
 
 /** One node's seasons of one carrier, laid end to end. */
-interface Stretch extends Pick<Stacks, 'choice' | 'categories' | 'bands'> {
+interface Stretch extends Pick<Stacks, 'choice' | 'categories' | 'bands' | 'clock'> {
   samples: DispatchSample[];
 }
 
-function axisOf(samples: DispatchSample[], hourly: boolean): Pick<Stacks, 'categories' | 'bands'> {
-  if (!hourly) return { categories: samples.map(({ season }) => season) };
+type Frame = Pick<Stacks, 'categories' | 'bands' | 'clock'>;
+
+/** Dates and times where the case has them, and otherwise the hours' numbers. */
+function timeAxis(seasons: { season: string; hours: number[]; times?: number[] }[]): Frame {
+  const clock = seasons.every(({ times }) => times);
+  const names = spokenApart(seasons.map(({ season }) => season));
   return {
-    categories: samples.flatMap(({ prices }) => prices.map((_, hour) => String(hour + 1))),
-    bands: { axis: 'Season', labels: samples.flatMap(({ prices, season }) => prices.map(() => season)) },
+    clock,
+    categories: seasons.flatMap(({ hours, times = [] }) => (clock ? times.map(clockTime) : hours.map(String))),
+    bands: { axis: 'Season', labels: seasons.flatMap(({ hours }, k) => hours.map(() => names[k])) },
   };
+}
+
+function axisOf(samples: DispatchSample[], hourly: boolean): Frame {
+  if (!hourly) return { categories: spokenApart(samples.map(({ season }) => season)) };
+  return timeAxis(samples.map(({ season, prices, times }) => ({ season, times, hours: prices.map((_, k) => k + 1) })));
+}
+
+function axisName({ dispatch, assumptions }: Summary): string {
+  if (!dispatch[0].times) return 'Hour';
+  return `Date and time in the series${assumptions?.clock ? ` (${assumptions.clock})` : ''}`;
 }
 
 /** The latest node first. */
@@ -28,7 +46,9 @@ function stretchesOf({ summary: { dispatch, carriers } }: Plan, hourly: boolean)
   return carriers.flatMap((carrier) =>
     nodes.flatMap((node) => {
       const samples = dispatch.filter((sample) => sample.node === node && sample.carrier === carrier);
-      return samples.length > 0 ? { choice: [carrier, node], ...axisOf(samples, hourly), samples } : [];
+      return samples.length > 0
+        ? { choice: [carrier, branchWords(node.replace(/^(\d+)-/, '$1_'))], ...axisOf(samples, hourly), samples }
+        : [];
     }),
   );
 }
@@ -51,9 +71,23 @@ function priceFigures({ summary, palette }: Plan, stretches: Stretch[]): Figure[
     const values = samples.flatMap(({ prices }) => prices);
     return { ...frame, columns: [], lines: [{ name: 'Price', colour: BLUE, mark: 'line', values } satisfies Series] };
   });
-  const note = 'The marginal cost in the same hours, with the plan fixed: the mean over the regions.';
-  const style = { axis: 'Hour', quantity: 'Price', ladder: [`${summary.currency}/MWh`], palette };
+  const note = 'What one more MWh would cost in the same hours: the mean over the regions.';
+  const style = { axis: axisName(summary), quantity: 'Price', ladder: [`${summary.currency}/MWh`], palette };
   return stackFigure({ id: 'prices', title: 'Hourly prices', note }, style, SELECTORS, views);
+}
+
+function levelFigures({ summary, palette, technologyOf }: Plan, stretches: Stretch[]): Figure[] {
+  const views = stretches.flatMap(({ choice, samples }): Stacks[] => {
+    const seasons = samples.flatMap(({ season, storage }) => (storage ? { season, ...storage } : []));
+    const columns = seasons.flatMap(({ hours, levels }) =>
+      hours.map((_, step) => new Map(levels.map((store) => [technologyOf(store), store.values[step]]))),
+    );
+    const used = columns.some((column) => sum(column.values()) > EMPTY_STORES);
+    return used ? [{ choice, ...timeAxis(seasons), columns }] : [];
+  });
+  const caption = { id: 'levels', title: 'Storage levels', note: 'All regions together, through all of each season.' };
+  const style = { axis: axisName(summary), quantity: 'Stored', ladder: ENERGY, palette, mark: 'area' as const };
+  return stackFigure(caption, style, SELECTORS, views);
 }
 
 /** Hour by hour where the solve returned its hours, and otherwise each season's mean. */
@@ -70,7 +104,7 @@ export function dispatchFigures(plan: Plan): Figure[] {
   const figures = stackFigure(
     { id: 'dispatch', title: hourly ? 'Hourly dispatch' : 'Mean dispatch by season', note },
     {
-      axis: hourly ? 'Hour' : 'Season',
+      axis: hourly ? axisName(plan.summary) : 'Season',
       mark: hourly ? 'area' : 'bar',
       quantity: 'Power',
       ladder: POWER,
@@ -79,5 +113,5 @@ export function dispatchFigures(plan: Plan): Figure[] {
     SELECTORS,
     stretches.map((stretch) => stacksOf(plan, stretch)),
   );
-  return hourly ? [...figures, ...priceFigures(plan, stretches)] : figures;
+  return hourly ? [...figures, ...priceFigures(plan, stretches), ...levelFigures(plan, stretches)] : figures;
 }

@@ -1,16 +1,25 @@
 import type { Summary } from '@centrecut/energy';
+import { assumptionsSection } from '../assumptions/assumptions-section.ts';
+import { syntheticCautions } from '../assumptions/setting.ts';
 import type { Content } from '../content.ts';
+import { capitalised } from '../words.ts';
 import { carrierFigures } from './carrier.ts';
 import { costFigures } from './costs.ts';
 import { dispatchFigures } from './dispatch.ts';
 import { emissionFigures } from './emissions.ts';
 import { emissionTiles, firstDecisions, sheddingCautions } from './headline.ts';
 import { mapOf } from './map.ts';
-import { capitalised, planOf } from './plan.ts';
+import { keyFigureParts, keyTiles } from './key-figures.ts';
+import { planOf } from './plan.ts';
+import { revenueParts } from './revenues.ts';
 import { timelineFigures } from './timeline.ts';
 import { treeFigures } from './tree.ts';
 
-export async function energyContent(summary: Summary): Promise<Omit<Content, 'name' | 'kicker' | 'verdict'>> {
+/** `firm`: the plan is proven close enough to the optimum to act on. */
+export async function energyContent(
+  summary: Summary,
+  firm = true,
+): Promise<Omit<Content, 'name' | 'kicker' | 'verdict'>> {
   const plan = planOf(summary);
   const map = await mapOf(plan);
   const [main, ...others] = summary.carriers.map((carrier, k) => ({
@@ -19,11 +28,12 @@ export async function energyContent(summary: Summary): Promise<Omit<Content, 'na
   }));
   return {
     description: summary.description,
-    cautions: sheddingCautions(plan),
-    tiles: emissionTiles(plan),
+    cautions: [...sheddingCautions(plan), ...(summary.assumptions ? syntheticCautions(summary.assumptions) : [])],
+    tiles: [...keyTiles(plan), ...emissionTiles(plan)],
     land: map.land,
     sections: [
-      { title: 'Decide now', parts: [firstDecisions(plan)] },
+      { title: firm ? 'Decide now' : 'Best plan so far', parts: [firstDecisions(plan, firm)] },
+      { title: 'Key figures', parts: keyFigureParts(plan) },
       main,
       { title: 'Scenarios', parts: treeFigures(plan) },
       { title: 'Map', parts: map.figures },
@@ -32,6 +42,8 @@ export async function energyContent(summary: Summary): Promise<Omit<Content, 'na
       { title: 'Dispatch', parts: dispatchFigures(plan) },
       { title: 'Emissions', parts: emissionFigures(plan) },
       { title: 'Costs', parts: costFigures(plan) },
+      { title: 'Prices and revenues', parts: revenueParts(plan, firm) },
+      assumptionsSection(summary.assumptions, summary.currency),
     ],
   };
 }

@@ -1,5 +1,6 @@
 import type { NodeSummary } from '@centrecut/energy';
 import { formatNumber, formatPercent, sum } from '../numbers.ts';
+import { branchWords } from '../words.ts';
 
 /** A chart or a selector with more branches than this gets a sample of them. */
 const MOST_BRANCHES = 64;
@@ -12,7 +13,7 @@ export interface Outlook {
 }
 
 export function branchName({ branch }: NodeSummary): string {
-  return branch || 'all';
+  return branchWords(branch) || 'all';
 }
 
 /** At most `most` nodes of one year, at even steps of cumulative probability: no corner of the tree is favoured. */

@@ -1,8 +1,9 @@
-import type { Summary } from '@centrecut/energy';
+import type { OfAsset, Summary } from '@centrecut/energy';
 import type { Figure, Series } from '../chart.ts';
 import type { Caption } from '../content.ts';
 import { Palette } from '../palette.ts';
 import { stackFigure, type StackStyle } from '../stacks.ts';
+import { technologyWords } from '../words.ts';
 import { Futures, type Outlook } from './futures.ts';
 import type { Totals } from './totals.ts';
 
@@ -24,9 +25,10 @@ export function planOf(summary: Summary): Plan {
   const grouped = new Map<string, Set<string>>();
   for (const { name, group } of [...links, ...fields])
     grouped.set(group, (grouped.get(group) ?? new Set<string>()).add(name));
-  const technologyOf: Plan['technologyOf'] = ({ name, group }) => {
+  const keyOf: Plan['technologyOf'] = ({ name, group }) => {
     if (name === 'shed' && group === 'shed') return 'unserved demand';
-    return grouped.get(group)?.has(name) ? group : name;
+    if (!grouped.get(group)?.has(name)) return name;
+    return group === 'field' ? 'oil and gas fields' : group;
   };
   const names = new Set([LINK_LOSSES]);
   for (const rows of [
@@ -39,14 +41,18 @@ export function planOf(summary: Summary): Plan {
     fields,
     ...dispatch.map(({ series }) => series),
   ]) {
-    for (const row of rows) names.add(technologyOf(row));
+    for (const row of rows) names.add(keyOf(row));
   }
   for (const other of ['', 'demand']) names.delete(other);
-  return { summary, futures: new Futures(summary.nodes), palette: new Palette(names), technologyOf };
+  const words = new Map([...names].map((name) => [name, technologyWords(name)]));
+  // Two technologies that would read alike must not be drawn as one.
+  if (new Set(words.values()).size < names.size) for (const name of names) words.set(name, name);
+  const technologyOf: Plan['technologyOf'] = (row) => words.get(keyOf(row)) ?? keyOf(row);
+  return { summary, futures: new Futures(summary.nodes), palette: new Palette(words.values()), technologyOf };
 }
 
-export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
+export function placeOf({ region, to }: Pick<OfAsset, 'region' | 'to'>): string {
+  return to === undefined ? region : `${region} – ${to}`;
 }
 
 interface PeriodStyle extends Pick<StackStyle, 'quantity' | 'ladder' | 'mark'> {

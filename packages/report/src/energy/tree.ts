@@ -4,10 +4,13 @@ import { figureOf } from '../content.ts';
 import { sum } from '../numbers.ts';
 import { BLUE, INK } from '../palette.ts';
 import { scaleFor, YEARLY_CO2 } from '../units.ts';
+import { branchWords, capitalised, spokenApart } from '../words.ts';
 import { sampleNote, spread, type Outlook } from './futures.ts';
 import type { Plan } from './plan.ts';
 
 const MOST_LEAVES = 1000;
+/** A parameter has no unit of its own. */
+const AS_IN_THE_CASE = ['as in the case', 'thousands', 'millions', 'billions'];
 
 /** The indices of the parameters that differ between the branches of some year. */
 function uncertainParameters(nodes: NodeSummary[]): number[] {
@@ -29,10 +32,10 @@ function treeFigure({ summary, futures }: Plan, uncertain: number[]): Figure {
   const emitted = new Map(summary.co2.map((row) => [row.node, of(row.emitted)]));
   const chart: TreeChart = {
     kind: 'tree',
-    facts: [...uncertain.map((k) => shown[0].parameters[k].name), `CO₂ emitted (${unit})`],
+    facts: [...spokenApart(uncertain.map((k) => shown[0].parameters[k].name)), `CO₂ emitted (${unit})`],
     nodes: shown.map(({ name, branch, parent, year, probability, parameters }) => {
       const values = [...uncertain.map((k) => parameters[k].value), emitted.get(name) ?? null];
-      return { name, branch, parent: indexOf.get(parent) ?? -1, year, probability, values };
+      return { name, branch: branchWords(branch), parent: indexOf.get(parent) ?? -1, year, probability, values };
     }),
   };
   const note = `A decision knows only the path to its node. Likelier nodes are larger.${sampleNote(leaves.length, futures.leaves.length)}`;
@@ -40,18 +43,24 @@ function treeFigure({ summary, futures }: Plan, uncertain: number[]): Figure {
 }
 
 function parameterFigure({ summary: { periods }, futures }: Plan, uncertain: number[]): Figure {
-  const views = uncertain.map((k) => {
+  const names = spokenApart(uncertain.map((k) => futures.nodes[0].parameters[k].name));
+  const views = uncertain.map((k, place) => {
+    const { unit, of } = scaleFor(
+      AS_IN_THE_CASE,
+      futures.nodes.map(({ parameters }) => parameters[k].value),
+      20,
+    );
     const line = ({ label, weights }: Outlook, mark: Series['mark'], colour: string): Series => {
       const inYear = (year: number): number =>
         sum(weights.map(({ node, weight }) => (node.year === year ? weight * node.parameters[k].value : 0)));
-      return { name: label, colour, mark, values: periods.map((year) => Number(inYear(year).toPrecision(9))) };
+      return { name: label, colour, mark, values: periods.map((year) => of(inYear(year))) };
     };
     const series = [
       ...futures.scenarios.map((one) => line(one, 'strand', BLUE)),
       line(futures.expected, 'dashed', INK),
     ];
-    const { name } = futures.nodes[0].parameters[k];
-    const measure = { quantity: name, unit: 'as in the case' };
+    const name = names[place];
+    const measure = { quantity: capitalised(name), unit };
     return {
       choice: [name],
       chart: { kind: 'series' as const, axis: 'Year', categories: periods.map(String), ...measure, series },

@@ -1,6 +1,6 @@
 import type { Result, Status } from '@centrecut/program';
 import type { Content, Tile } from '../content.ts';
-import { counted, formatNumber, formatPercent, formatSeconds } from '../numbers.ts';
+import { counted, formatBound, formatNumber, formatPercent, formatSeconds } from '../numbers.ts';
 import { OWN_UNITS, scaleFor, type Ladder } from '../units.ts';
 
 export const ENDINGS: Record<Status, string> = {
@@ -12,23 +12,39 @@ export const ENDINGS: Record<Status, string> = {
   cancelled: 'Cancelled',
 };
 
+/** Plans that are further apart in cost than this can have little in common. */
+export const WIDE_GAP = 0.01;
+
 /** A gap that is only the rounding of doubles is none. */
 export function settled(gap: number): number {
   return gap < 1e-12 ? 0 : gap;
 }
 
-export function verdictOf({ status, objective, gap, diagnosis }: Result): Content['verdict'] {
-  const ending = ENDINGS[status];
+/** Whether the plan is proven close enough to the optimum to act on. */
+export function isFirm({ status, gap }: Result): boolean {
+  return status === 'optimal' && gap !== null && gap <= WIDE_GAP;
+}
+
+export function verdictOf(result: Result): Content['verdict'] {
+  const { status, objective, gap, diagnosis, stall } = result;
+  const ending = stall ? 'Stalled: the gap stopped closing' : ENDINGS[status];
+  // A stall used to be stored as a diagnosis.
+  const cause = stall?.message ?? diagnosis;
+  const why = cause ? `\n${cause}` : '';
   if (status === 'infeasible' || status === 'unbounded') {
-    return { tone: 'bad', text: `${ending}.${diagnosis ? `\n${diagnosis}` : ''}` };
+    return { tone: 'bad', text: `${ending}.${why}` };
   }
-  if (objective === null) return { tone: 'warning', text: `${ending}, before any feasible plan was found.` };
+  if (objective === null) return { tone: 'warning', text: `${ending}, before any feasible plan was found.${why}` };
   const proof =
     gap === null
       ? 'nothing is proven yet about how much better a plan could be'
       : `no plan can be better${settled(gap) === 0 ? '' : ` by more than ${formatPercent(gap)}`}`;
-  if (status === 'optimal') return { tone: 'good', text: `${ending}: ${proof}.` };
-  return { tone: 'warning', text: `${ending}. This is the best plan found so far; ${proof}.` };
+  if (isFirm(result)) return { tone: 'good', text: `${ending}: ${proof}.` };
+  if (status === 'optimal') {
+    const text = `Within the gap that was asked for, but that is wide: ${proof}. Solve with a smaller --gap before deciding.`;
+    return { tone: 'warning', text };
+  }
+  return { tone: 'warning', text: `${ending}. This is the best plan found so far; ${proof}.${why}` };
 }
 
 export function objectiveTiles({ objective, bound, gap }: Result, label: string, ladder: Ladder): Tile[] {
@@ -41,8 +57,9 @@ export function objectiveTiles({ objective, bound, gap }: Result, label: string,
     ? { label, value, unit, detail: 'expected and discounted, all periods' }
     : { label, value, detail: `in the ${OWN_UNITS}` };
   if (bound === null || gap === null) return [cost];
-  const [low, high] = [Math.min(bound, objective), Math.max(bound, objective)].map((end) => shown(end, 6));
-  const where = low === high ? `is ${low}` : `lies between ${low} and ${high}`;
+  const low = formatBound(of(Math.min(bound, objective)), 'lower', priced ? 6 : 7);
+  const high = formatBound(of(Math.max(bound, objective)), 'upper', priced ? 6 : 7);
+  const where = settled(gap) === 0 || low === high ? `is ${shown(objective, 6)}` : `lies between ${low} and ${high}`;
   return [
     cost,
     { label: 'Gap', value: formatPercent(settled(gap)), detail: `the optimum ${where} ${priced ? unit : ''}` },

@@ -3,7 +3,7 @@ import type { Iteration, Result } from '@centrecut/program';
 import type { Content } from '../content.ts';
 import { energyContent } from '../energy/energy-content.ts';
 import { money } from '../units.ts';
-import { objectiveTiles, timeTile, verdictOf } from './headline.ts';
+import { isFirm, objectiveTiles, timeTile, verdictOf } from './headline.ts';
 import { convergenceFigures, timeFigures } from './progress.ts';
 import { variableParts } from './variables.ts';
 
@@ -17,13 +17,14 @@ export interface SolveSubject {
 
 export async function solveContent({ name, result, history, summary }: SolveSubject): Promise<Content> {
   const ladder = money(summary?.currency);
+  const firm = isFirm(result);
   const plan = summary
-    ? await energyContent(summary)
-    : { cautions: [], tiles: [], sections: [{ title: 'The plan', parts: variableParts(result) }] };
+    ? await energyContent(summary, firm)
+    : { cautions: [], tiles: [], sections: [{ title: 'The plan', parts: variableParts(result, firm) }] };
   return {
     ...plan,
     name,
-    kicker: summary ? 'Investment plan' : 'Result of a solve',
+    kicker: summary ? (firm ? 'Investment plan' : 'Provisional plan') : 'Result of a solve',
     verdict: verdictOf(result),
     tiles: [...objectiveTiles(result, summary ? 'Total cost' : 'Objective', ladder), ...plan.tiles, timeTile(result)],
     sections: [

@@ -9,7 +9,7 @@ const MOST_ROWS = 5000;
 const NEGLIGIBLE = 1e-9;
 
 /** The plan of a program that has no energy meaning. */
-export function variableParts({ objective, solution }: Result): Section['parts'] {
+export function variableParts({ objective, solution }: Result, firm: boolean): Section['parts'] {
   if (objective === null) return [];
   const chosen = Object.entries(solution).filter(([, value]) => Math.abs(value) > NEGLIGIBLE);
   const bySize = chosen.toSorted(([, a], [, b]) => Math.abs(b) - Math.abs(a));
@@ -29,6 +29,6 @@ export function variableParts({ objective, solution }: Result): Section['parts']
   const bars = bySize.slice(0, MOST_BARS).map(([name, value]) => ({ name, value, colour: BLUE }));
   const note =
     chosen.length > MOST_BARS ? `The ${MOST_BARS} largest of ${counted(chosen.length, 'variable')}.` : undefined;
-  const caption = { id: 'plan', title: 'What to decide now', note };
+  const caption = { id: 'plan', title: firm ? 'What to decide now' : 'The best plan so far', note };
   return [figureOf(caption, { kind: 'bars', axis: 'Variable', quantity: 'Value', unit: OWN_UNITS, bars }), table];
 }

@@ -5,6 +5,7 @@ import type { Caption } from '../content.ts';
 import { Palette } from '../palette.ts';
 import { stackFigure, type Stacks } from '../stacks.ts';
 import type { Ladder } from '../units.ts';
+import { branchWords, capitalised, spokenApart } from '../words.ts';
 import { provenFigure, provenTable, termTile, type Findings } from './difference.ts';
 import { familiesOf, groupName, type Family } from './groups.ts';
 
@@ -56,7 +57,7 @@ function branchViews(rows: Of<BranchBuild>[], plans: ComparedPlan[]): Stacks[] {
     const nodes = [...byNode.values()].sort(([a], [b]) => a.year - b.year);
     const view = (period: string, own: BranchBuild[][]): Stacks => ({
       choice: [label, period],
-      categories: own.map(([{ branch }]) => branch || 'all'),
+      categories: own.map(([{ branch }]) => branchWords(branch) || 'all'),
       bands: { axis: 'Year', labels: own.map(([{ year }]) => String(year)) },
       columns: own.map((builds) => stackOf(builds, 'difference')),
     });
@@ -117,7 +118,20 @@ function less(a: number | null, b: number | null): number | null {
   return a === null || b === null ? null : a - b;
 }
 
-export function compareFindings(study: CompareStudy, ladder: Ladder): Findings {
+/** A plan's stored label names its parameters by their keys. */
+function withSpokenLabels(study: CompareStudy): CompareStudy {
+  const keys = [...new Set(study.plans.flatMap(({ parameters }) => parameters))];
+  const words = spokenApart(keys);
+  const labelOf = ({ approach, parameters }: ComparedPlan): string => {
+    const name = capitalised(approach.replace('-', ' '));
+    if (parameters.length > 2 && parameters.length === keys.length) return `${name}: all ${keys.length} parameters`;
+    return parameters.length > 0 ? `${name}: ${parameters.map((key) => words[keys.indexOf(key)]).join(' + ')}` : name;
+  };
+  return { ...study, plans: study.plans.map((plan) => ({ ...plan, label: labelOf(plan) })) };
+}
+
+export function compareFindings(stored: CompareStudy, ladder: Ladder): Findings {
+  const study = withSpokenLabels(stored);
   const costs = study.plans.map(({ label, objective, interval }) => ({ name: label, value: objective, interval }));
   const [base, ...others] = costs;
   const differences = others.map(({ name, value, interval: { lower, upper } }) => ({

@@ -1,7 +1,7 @@
 import type { Interval, Sign } from '@centrecut/analysis';
 import type { Bar, Figure } from '../chart.ts';
 import { figureOf, type Caption, type Content, type Table, type Tile } from '../content.ts';
-import { formatNumber, formatPercent } from '../numbers.ts';
+import { formatBound, formatNumber, formatPercent } from '../numbers.ts';
 import { BLUE, GREEN } from '../palette.ts';
 import { OWN_UNITS, scaleFor, type Ladder, type Scale } from '../units.ts';
 
@@ -55,10 +55,10 @@ export function provenFigure(
 }
 
 function intervalText({ lower, upper }: Interval, scale: Scale): string {
-  const [low, high] = [lower, upper].map((end) => shown(end, scale, scale.unit === OWN_UNITS ? 7 : 6));
-  if (lower === null) return upper === null ? 'nothing proven' : `at most ${high}`;
-  if (upper === null) return `at least ${low}`;
-  return low === high ? low : `${low} to ${high}`;
+  const end = (value: number, side: keyof Interval): string => formatBound(scale.of(value), side, 7);
+  if (lower === null) return upper === null ? 'nothing proven' : `at most ${end(upper, 'upper')}`;
+  if (upper === null) return `at least ${end(lower, 'lower')}`;
+  return scale.of(lower) === scale.of(upper) ? shown(lower, scale) : `${end(lower, 'lower')} to ${end(upper, 'upper')}`;
 }
 
 export function termTile({ name, value, meaning }: Term, ladder: Ladder): Tile {
@@ -99,7 +99,7 @@ function verdictOf({ difference, sign, percent, conclusions }: Difference): Find
   }
   const share =
     sign === 'positive' && percent !== null
-      ? ` ${difference.name} is ${formatPercent(Math.abs(percent) / 100)} of SP.`
+      ? ` ${difference.name} is ${formatPercent(Math.abs(percent) / 100)} of SP, the optimum under uncertainty.`
       : '';
   return { tone: 'good', text: conclusions[sign] + share };
 }
@@ -131,7 +131,12 @@ export function differenceFindings(found: Difference, ladder: Ladder): Findings 
         title: 'The figures',
         parts: [
           ...figures.filter((_, k) => drawn[k]),
-          provenTable('What is proven', 'Figure', ladder, [...terms, difference]),
+          provenTable(
+            'What is proven',
+            'Figure',
+            ladder,
+            [...terms, difference].map((term) => ({ ...term, name: `${term.name}: ${term.meaning}` })),
+          ),
         ],
       },
     ],

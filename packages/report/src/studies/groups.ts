@@ -1,5 +1,6 @@
 import type { TechnologyGroup } from '@centrecut/analysis';
 import { ENERGY, POWER, type Ladder } from '../units.ts';
+import { technologyWords } from '../words.ts';
 
 /** Amounts that can share an axis. */
 export interface Family<Row> {
@@ -17,7 +18,8 @@ function familyOf({ kind, carrier, unit }: TechnologyGroup): Omit<Family<never>,
 
 /** A yes/no decision is named with its kind, since a field can be retrofitted or abandoned. */
 export function groupName({ group, kind, unit }: TechnologyGroup): string {
-  return unit === 'count' ? `${kind} ${group}` : group;
+  if (unit !== 'count') return technologyWords(group);
+  return `${group === 'field' ? 'fields' : group}, ${kind === 'abandon' ? 'abandoned' : 'retrofitted'}`;
 }
 
 /** Those with the most groups first, which is usually the main carrier's plant. */

@@ -7,6 +7,9 @@ import { scaleFor, type Ladder, type Scale } from '../units.ts';
 import { provenFigure, shown, termTile, type Findings } from './difference.ts';
 import { familiesOf, groupName } from './groups.ts';
 
+/** A sample whose optimum is further than this from its plan's real cost is too small. */
+const MISLEADING = 0.05;
+
 const MEASURES: { key: StabilityMeasure; id: string; name: string; note: string }[] = [
   { key: 'inSample', id: 'in-sample', name: 'In-sample', note: 'Each small sample’s own optimum.' },
   {
@@ -120,6 +123,20 @@ function steadiestTile(series: StabilitySeries[], key: StabilityMeasure, label: 
   return best ? [{ label, value: percentOf(best[key]), detail: `${detail}; ${counted(best[key].count, 'test')}` }] : [];
 }
 
+/** How far a small sample's own optimum is from what its plan really costs, with the sampler that does best. */
+function verdictOf(series: StabilitySeries[]): Findings['verdict'] {
+  const [best] = series
+    .flatMap(({ label, inSample: { mean: promised }, outOfSample: { mean: real } }) =>
+      promised && real !== null ? { label, real, excess: (real - promised) / Math.abs(promised) } : [],
+    )
+    .sort((a, b) => a.real - b.real);
+  if (!best) return undefined;
+  const sampler = `${best.label}${series.length > 1 ? ', which gives the cheapest plans' : ''}`;
+  const than = `${formatPercent(Math.abs(best.excess))} ${best.excess < 0 ? 'less' : 'more'}`;
+  const text = `With ${sampler}, a plan costs on average ${than} on the reference sample than on its own.`;
+  return { tone: Math.abs(best.excess) > MISLEADING ? 'warning' : 'good', text };
+}
+
 export function stabilityFindings({ series, reference }: StabilityStudy, ladder: Ladder): Findings {
   const scale = scaleFor(
     ladder,
@@ -128,6 +145,7 @@ export function stabilityFindings({ series, reference }: StabilityStudy, ladder:
   const meaning = `${reference.generator}, ${reference.scenarios} × ${reference.seasonHours} h`;
   return {
     kicker: 'Stability of the short-term scenarios',
+    verdict: verdictOf(series),
     tiles: [
       ...steadiestTile(series, 'inSample', 'In-sample relative SD'),
       ...steadiestTile(series, 'outOfSample', 'Out-of-sample relative SD'),

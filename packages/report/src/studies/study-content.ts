@@ -1,4 +1,6 @@
 import type { Study } from '@centrecut/analysis';
+import { assumptionsSection } from '../assumptions/assumptions-section.ts';
+import { syntheticCautions } from '../assumptions/setting.ts';
 import type { Content } from '../content.ts';
 import { counted, formatSeconds } from '../numbers.ts';
 import { ENDINGS } from '../solve/headline.ts';
@@ -23,13 +25,14 @@ function verdictOf({ status }: Study, found: Findings['verdict']): Content['verd
 }
 
 export function studyContent(study: Study): Content {
-  const { name, notes, solves, seconds } = study;
+  const { name, notes, solves, seconds, assumptions, currency } = study;
   const findings = findingsOf(study);
   return {
     ...findings,
     name,
     verdict: verdictOf(study, findings.verdict),
-    cautions: notes,
+    cautions: [...notes, ...(assumptions ? syntheticCautions(assumptions) : [])],
+    sections: [...findings.sections, ...(currency === undefined ? [] : [assumptionsSection(assumptions, currency)])],
     tiles: [...findings.tiles, { label: 'Time', value: formatSeconds(seconds), detail: counted(solves, 'solve') }],
   };
 }

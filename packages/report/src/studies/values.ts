@@ -5,18 +5,20 @@ import { BLUE, fixedPalette, ORANGE } from '../palette.ts';
 import { stackFigure } from '../stacks.ts';
 import { scaleFor, type Ladder } from '../units.ts';
 import { differenceFindings, provenFigure, shown, type Findings, type Term } from './difference.ts';
+import { reasonSections } from './reason.ts';
+import { branchWords } from '../words.ts';
 
 const MOST_BARS = 64;
 const MOST_ROWS = 2000;
 
 const MEANINGS = {
   ev: 'the optimum with every uncertain number at its mean',
-  eev: 'what that plan comes to under uncertainty',
+  eev: 'what the plan for means costs under uncertainty',
   sp: 'the optimum under uncertainty',
   erhev: 'planning for expected values, anew at each branching',
   ws: 'the mean of the optima with the future known',
   vss: 'what planning for uncertainty gains',
-  rhvss: 'what it gains over the rolling horizon',
+  rhvss: 'what planning for uncertainty gains over the rolling horizon',
   evpi: 'what knowing the future would gain',
 };
 
@@ -76,7 +78,8 @@ function scenarioFigures(title: string, scenarios: ScenarioCost[], ladder: Ladde
   );
 }
 
-function withScenarios(findings: Findings, title: string, scenarios: ScenarioCost[], ladder: Ladder): Findings {
+function withScenarios(findings: Findings, title: string, given: ScenarioCost[], ladder: Ladder): Findings {
+  const scenarios = given.map((one) => ({ ...one, name: branchWords(one.name) }));
   if (scenarios.length === 0) return findings;
   const scale = scaleFor(
     ladder,
@@ -100,6 +103,10 @@ function withScenarios(findings: Findings, title: string, scenarios: ScenarioCos
   return { ...findings, sections: [...findings.sections, section] };
 }
 
+function withReason(findings: Findings, reason: Section[]): Findings {
+  return { ...findings, sections: [...findings.sections, ...reason] };
+}
+
 function scopeOf({ uncertainty }: { uncertainty?: Uncertainty }): string {
   return uncertainty ? SCOPES[uncertainty] : '';
 }
@@ -116,7 +123,10 @@ export function vssFindings(study: VssStudy, ladder: Ladder): Findings {
       zero: 'Planning for expected values does as well as planning for uncertainty.',
     },
   };
-  return differenceFindings(found, ladder);
+  return withReason(
+    differenceFindings(found, ladder),
+    reasonSections('VSS', 'the expected-value plan', ladder, study.parts),
+  );
 }
 
 export function rhvssFindings(study: RhvssStudy, ladder: Ladder): Findings {
@@ -132,7 +142,7 @@ export function rhvssFindings(study: RhvssStudy, ladder: Ladder): Findings {
     },
   };
   return withScenarios(
-    differenceFindings(found, ladder),
+    withReason(differenceFindings(found, ladder), reasonSections('RHVSS', 'the rolling horizon', ladder, study.parts)),
     'The rolling horizon in each scenario',
     study.scenarios,
     ladder,

@@ -1,13 +1,22 @@
 import { HOURS_PER_YEAR } from '@centrecut/scenarios';
-import type { Link, PlantTerms, Sizing } from '../../case/assets.ts';
+import type { GeneratorTerms, Link, Sizing } from '../../case/assets.ts';
 import type { Case } from '../../case/case.ts';
 import { carriersOf, DEFAULT_SHED_COST, mainCarrier, sitesOf } from '../../case/defaults.ts';
 import { Profiles } from '../../case/profiles.ts';
-import { valueAt } from '../../case/value.ts';
+import { valueAt, type Moment } from '../../case/value.ts';
 import { sumOf } from '../../model/amount.ts';
 import type { ResolvedCase } from '../../resolve/resolved-case.ts';
 import { grouped } from '../grouping.ts';
 import { Notes, type AssumedValue, type Given, type Note } from './notes.ts';
+
+function existingAt({ existing, retires = Infinity }: Sizing, moment: Moment): number {
+  return moment.year >= retires ? 0 : valueAt(existing, moment);
+}
+
+function fuelCost({ fuel, efficiency }: GeneratorTerms, { fuels = [] }: Case): Given {
+  const price = fuels.find(({ name }) => name === fuel)?.price;
+  return price === undefined ? undefined : (moment) => valueAt(price, moment) / valueAt(efficiency, moment, 1);
+}
 
 function linkCost({ capitalCost, capitalCostPerKm, length = 0 }: Link): Given {
   if (capitalCostPerKm === undefined) return capitalCost;
@@ -22,6 +31,9 @@ function noteSizing(notes: Notes, name: string, unit: string, sites: Sizing[], c
   note('lifetime', 'years', ...sites.map(({ lifetime }) => lifetime));
   note('lead time', 'years', ...sites.map(({ leadTime }) => leadTime));
   note('fixed cost of a project', money, ...sites.map(({ fixedCost }) => fixedCost));
+  note('existing', unit, (moment) => sumOf(sites, (site) => existingAt(site, moment)));
+  note('most in service at a site', unit, ...sites.map(({ maxCapacity }) => maxCapacity));
+  note('most built at a site in a period', unit, ...sites.map(({ maxBuild }) => maxBuild));
   note('unit size', unit, ...sites.map(({ unitSize }) => unitSize));
   return note;
 }
@@ -29,9 +41,10 @@ function noteSizing(notes: Notes, name: string, unit: string, sites: Sizing[], c
 function notePlants(notes: Notes, planning: Case): void {
   const { generators = [], converters = [] } = planning;
   for (const plant of [...generators, ...converters]) {
-    const sites: PlantTerms[] = sitesOf(plant, planning);
+    const sites: GeneratorTerms[] = sitesOf(plant, planning);
     const note = noteSizing(notes, plant.name, 'MW', sites);
     note('variable cost', `${notes.money}/MWh`, ...sites.map(({ variableCost }) => variableCost));
+    note('fuel cost', `${notes.money}/MWh`, ...sites.map((site) => fuelCost(site, planning)));
     note('efficiency', 'share', ...sites.map(({ efficiency }) => efficiency));
     note('CO2 captured', 'share', ...sites.map(({ captureRate }) => captureRate));
     note('CO2 besides the fuel’s', 't/MWh', ...sites.map(({ emissions }) => emissions));

@@ -39,6 +39,8 @@ export interface Assumptions {
   series: AssumedSeries[];
   /** The first and the last time of the series, as milliseconds since 1970 read in UTC. */
   seriesTimes?: [first: number, last: number];
+  /** Their time zone, such as `UTC+1`, where it is known. */
+  clock?: string;
   /** The generators that count towards the renewable share. */
   renewables: string[];
   values: AssumedValue[];
@@ -62,8 +64,17 @@ function shortTermOf({ case: planning, shortTerm }: ResolvedCase): AssumedScenar
   };
 }
 
+function seriesOf({ case: { series = [], demands = [] }, sources = [] }: ResolvedCase): AssumedSeries[] {
+  return series.map(({ name, columns }) => {
+    const { file, synthetic, changes = [] } = sources.find((source) => source.series === name) ?? {};
+    const scaled = demands.some(({ profile, annual }) => profile === name && annual !== undefined);
+    const scaling = scaled ? ['It gives demand its shape, and is scaled to a yearly total (annual).'] : [];
+    return { name, columns: columns.length, file, synthetic, changes: [...changes, ...scaling] };
+  });
+}
+
 export function assumptionsOf(resolved: ResolvedCase): Assumptions {
-  const { periods, discountRate = 0, leadTime = 0, salvage = 'annuity', risk, series = [], time } = resolved.case;
+  const { periods, discountRate = 0, leadTime = 0, salvage = 'annuity', risk, time } = resolved.case;
   return {
     periods,
     horizon: horizonOf(resolved.case),
@@ -73,7 +84,8 @@ export function assumptionsOf(resolved: ResolvedCase): Assumptions {
     ...(risk?.weight ? { risk } : {}),
     longTerm: longTermOf(resolved),
     shortTerm: shortTermOf(resolved),
-    series: series.map(({ name, columns }) => ({ name, columns: columns.length })),
+    series: seriesOf(resolved),
+    clock: resolved.clock,
     ...(time && { seriesTimes: [time[0], time[time.length - 1]] }),
     renewables: renewablesOf(resolved.case),
     values: assumedValues(resolved),

@@ -15,8 +15,10 @@ export interface AssumedValue {
 
 export type Given = Value | ((moment: Moment) => number) | undefined;
 
-/** Adds a row of what the sites give, unless none gives anything. A limit of 0 is worth a row, and a cost of 0 is not. */
+/** Adds a row of what the sites give, unless none gives anything. Most numbers are not worth a row where they are 0. */
 export type Note = (quantity: string, unit: string, ...sites: Given[]) => void;
+
+const TELLING_ZEROS = new Set(['cap', 'capital cost']);
 
 /** A value is linear in its parameter, so its mean over a period's nodes is its value at the parameters' means. */
 function expectedMoments({ case: { periods }, tree }: ResolvedCase): Moment[] {
@@ -47,7 +49,7 @@ export class Notes {
         ),
       );
       const all = byPeriod.flat();
-      const telling = topic === 'limit' || quantity === 'cap' ? all.length > 0 : all.some(Boolean);
+      const telling = topic === 'limit' || TELLING_ZEROS.has(quantity) ? all.length > 0 : all.some(Boolean);
       if (!telling || !all.every(Number.isFinite)) return;
       const [low, high] = [
         byPeriod.map((values) => Math.min(...values)),

@@ -47,17 +47,27 @@ function findCauses(
   { metadata, solved: { plan, masterDuals }, accounts }: Books,
   { rows, integers }: SizeLimits,
 ): void {
-  const { capacities, decisions } = metadata;
+  const { assets, capacities, decisions } = metadata;
   const atMost = (amount: Amount): boolean =>
     amount.max > amount.min && amountAt(amount, plan) >= NEAR_LIMIT * amount.max;
   const built = new Set(decisions.flatMap(({ kind, asset }) => (kind === 'build' ? accounts.of(asset) : [])));
   const standing = capacities.filter(({ existing }) => existing > 0).map(({ asset }) => accounts.of(asset));
-  const given = metadata.assets.map((_, asset) => accounts.of(asset)).filter((account) => !built.has(account));
+  // The decision to convert a pipeline is also what sizes it for its new carrier.
+  const decided = new Set(
+    integers.map((asset) => assets[asset]).flatMap(({ kind, name }) => (kind === 'link' ? name : [])),
+  );
+  const converted = [...assets.keys()].filter(
+    (asset) => assets[asset].kind === 'link' && decided.has(assets[asset].name),
+  );
+  const indivisible = new Set([...integers, ...converted].map((asset) => accounts.of(asset)));
+  const given = assets
+    .map((_, asset) => accounts.of(asset))
+    .filter((account) => !built.has(account) && !indivisible.has(account));
   for (const account of [...standing, ...given]) addCause(account, 'existing capacity');
-  for (const asset of integers) addCause(accounts.of(asset), 'yes/no decision');
+  for (const account of indivisible) addCause(account, 'yes/no decision');
   const limited = [
     ...[...capacities, ...decisions].flatMap(({ asset, amount }) => (atMost(amount) ? asset : [])),
-    ...rows.flatMap(({ row, assets }) => (masterDuals[row] === 0 ? [] : assets)),
+    ...rows.flatMap((shared) => (masterDuals[shared.row] === 0 ? [] : shared.assets)),
   ];
   for (const asset of limited) if (built.has(accounts.of(asset))) addCause(accounts.of(asset), 'capacity limit');
 }

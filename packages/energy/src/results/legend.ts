@@ -1,1 +1,0 @@
-export { legendOf, outlineOf, type CaseLegend } from './index.ts';
