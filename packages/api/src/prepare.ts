@@ -1,10 +1,18 @@
 import { isDecomposed } from '@centrecut/benders';
-import { DEFAULT_GAP, programSize, SOLVE_OPTIONS, statedOptions, type SolveOptions } from '@centrecut/program';
+import {
+  DEFAULT_GAP,
+  describeProblem,
+  programSize,
+  SOLVE_OPTIONS,
+  statedOptions,
+  type SolveOptions,
+} from '@centrecut/program';
 import { certificateRequest } from '@centrecut/verify';
 import type { Input } from './inputs/input.ts';
 
 /** Up to this size a case's hours are fetched unasked, for the report's dispatch chart. It costs one more round. */
 const CHARTED_COLUMNS = 2e6;
+const MOST_WARNINGS = 50;
 
 export interface Prepared {
   input: Input;
@@ -18,5 +26,8 @@ export function prepare(input: Input, given: SolveOptions): Prepared {
   const method: SolveOptions = isDecomposed(program) ? {} : { method: 'monolithic' };
   const options = { ...method, ...defaults, ...statedOptions(given, SOLVE_OPTIONS), ...(charted && { hourly: true }) };
   const certificate = options.certificate ? certificateRequest(program, options.gap ?? DEFAULT_GAP) : undefined;
-  return { input: { ...input, metadata: { ...metadata, hourly: given.hourly, certificate } }, options };
+  const warnings = input.warnings
+    .slice(0, MOST_WARNINGS)
+    .map(({ column, message }) => describeProblem({ column, message }));
+  return { input: { ...input, metadata: { ...metadata, hourly: given.hourly, certificate, warnings } }, options };
 }

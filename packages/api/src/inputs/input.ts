@@ -1,4 +1,4 @@
-import type { CaseLegend, ResolvedCase } from '@centrecut/energy';
+import type { CaseMetadata, ResolvedCase } from '@centrecut/energy';
 import type { SampleOptions, StochasticProgram, XpansionStudy } from '@centrecut/formats';
 import type { Problem, Program, Risk, SolveOptions } from '@centrecut/program';
 import type { CertificateRequest } from '@centrecut/verify';
@@ -12,12 +12,14 @@ export interface InputMetadata {
   formatVersion: 1;
   kind: InputKind;
   name: string;
-  energy?: CaseLegend;
+  energy?: CaseMetadata;
   /** The text of `sampling_key.csv`. */
   samplingKey?: string;
   xpansion?: XpansionStudy;
   /** The user asked for the hourly tables. An outcome may have its hours for the report alone. */
   hourly?: boolean;
+  /** The input's warnings, for the report. They have their keys, but no paths of the user's machine. */
+  warnings?: string[];
   /** The user asked for a certificate. */
   certificate?: CertificateRequest;
 }

@@ -1,7 +1,7 @@
 import {
   buildModel,
   checkCase,
-  legendOf,
+  metadataOf,
   readCase,
   samplingKey,
   samplingKeyCsv,
@@ -59,6 +59,6 @@ export function planningInput(path: string, kind: PlanningKind, options: LoadOpt
   const { resolved, warnings, samplingKey } = readPlanning(path, kind, options);
   const model = buildModel(resolved);
   const { program } = model;
-  const metadata = { formatVersion: 1, kind, name: program.name, energy: legendOf(model), samplingKey } as const;
+  const metadata = { formatVersion: 1, kind, name: program.name, energy: metadataOf(model), samplingKey } as const;
   return { program, metadata, warnings, resolved };
 }

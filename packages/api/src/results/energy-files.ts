@@ -1,10 +1,10 @@
-import { resultTables, summarise, type CaseLegend, type Summary } from '@centrecut/energy';
+import { resultTables, summarise, type CaseMetadata, type Summary } from '@centrecut/energy';
 import type { Outcome } from '@centrecut/program';
 import type { Files } from '@centrecut/store';
 
 /** The plan in planners' words; nothing where there is no plan. */
 export function energyFiles(
-  metadata: CaseLegend,
+  metadata: CaseMetadata,
   outcome: Outcome,
   hourly = false,
 ): { summary?: Summary; tables: Files } {

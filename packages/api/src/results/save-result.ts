@@ -43,7 +43,7 @@ export async function saveResult(
   const { result, history } = outcome;
   const energy =
     metadata.energy && (await import('./energy-files.ts')).energyFiles(metadata.energy, outcome, metadata.hourly);
-  const run = { name: metadata.name, result, history, summary: energy?.summary };
+  const run = { name: metadata.name, result, history, summary: energy?.summary, warnings: metadata.warnings };
   const files: Files = new Map([...savedRunFiles(run), ...(energy?.tables ?? []), ...commonFiles(metadata, outcome)]);
   const certificate = metadata.certificate && certificateBytes(metadata.certificate, outcome);
   if (certificate) files.set(CERTIFICATE_FILE, certificate);

@@ -11,16 +11,17 @@ export interface SavedRun {
   history: Iteration[];
   /** The plan in planners' words, for a case or an EMPIRE dataset that has one. */
   summary?: Summary;
+  warnings?: string[];
 }
 
 export const RESULT_FILE = 'result.json';
 const FORMAT_VERSION = 1;
 
 /** The files that `readSavedRun` reads, `result.json` first. */
-export function savedRunFiles({ name, result, history, summary }: SavedRun): Map<string, string> {
+export function savedRunFiles({ name, result, history, summary, warnings }: SavedRun): Map<string, string> {
   const files = new Map([
     [RESULT_FILE, `${JSON.stringify(result, null, 2)}\n`],
-    ['run.json', `${JSON.stringify({ formatVersion: FORMAT_VERSION, name, history })}\n`],
+    ['run.json', `${JSON.stringify({ formatVersion: FORMAT_VERSION, name, history, warnings })}\n`],
   ]);
   return summary ? files.set('summary.json', `${JSON.stringify(summary)}\n`) : files;
 }
@@ -60,5 +61,11 @@ export async function readSavedRun(folder: string): Promise<SavedRun> {
   const result = await readResult(folder);
   const run = await readPart<SavedRun>(join(folder, 'run.json'), ['name', 'history']);
   const summary = await readPart<Summary>(join(folder, 'summary.json'), ['nodes', 'first', 'costs']);
-  return { name: run?.name ?? basename(resolve(folder)), result, history: run?.history ?? [], summary };
+  return {
+    name: run?.name ?? basename(resolve(folder)),
+    result,
+    history: run?.history ?? [],
+    summary,
+    warnings: run?.warnings,
+  };
 }
