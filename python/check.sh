@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# Checks all Python in a built clone: ruff, mypy, and pytest on a freshly built wheel. Arguments go to pytest.
+set -uo pipefail
+cd "$(dirname "$0")/.."
+venv=${CENTRECUT_VENV:-python/.venv}
+python=$venv/bin/python
+
+if [ ! -x "$python" ]; then
+  # uv installs these packages several times sooner than pip.
+  python3 -m venv "$venv" && "$python" -m pip install --quiet uv || exit 1
+fi
+install() { "$python" -m uv pip install --quiet --python "$python" "$@"; }
+install -r python/requirements-dev.txt || exit 1
+install --reinstall-package centrecut --no-build-isolation ./python || exit 1
+
+files=$(find bench python scripts test -name '*.py' -not -path '*/.venv/*')
+status=0
+"$python" -m ruff check --no-cache --config python/pyproject.toml $files || status=1
+"$python" -m ruff format --no-cache --check --config python/pyproject.toml $files || status=1
+"$python" -m mypy --cache-dir "$venv/mypy" --config-file python/pyproject.toml $files || status=1
+"$python" -m pytest -q python "$@" || status=1
+exit $status
