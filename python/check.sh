@@ -5,13 +5,11 @@ cd "$(dirname "$0")/.."
 venv=${CENTRECUT_VENV:-python/.venv}
 python=$venv/bin/python
 
-if [ ! -x "$python" ]; then
-  # uv installs these packages several times sooner than pip.
-  python3 -m venv "$venv" && "$python" -m pip install --quiet uv || exit 1
-fi
-install() { "$python" -m uv pip install --quiet --python "$python" "$@"; }
-install -r python/requirements-dev.txt || exit 1
-install --reinstall-package centrecut --no-build-isolation ./python || exit 1
+[ -x "$python" ] || python3 -m venv "$venv" || exit 1
+# uv is several times quicker, but does not read pip's settings, so pip has the last word.
+"$python" -m pip install --quiet uv && "$python" -m uv pip install --quiet -r python/requirements-dev.txt ||
+  "$python" -m pip install --quiet --no-compile -r python/requirements-dev.txt || exit 1
+"$python" -m pip install --quiet --force-reinstall --no-deps --no-build-isolation ./python || exit 1
 
 files=$(find bench python scripts test -name '*.py' -not -path '*/.venv/*')
 status=0

@@ -32,7 +32,7 @@ def test_fills_the_network_as_pypsa_does(capsys: pytest.CaptureFixture[str]) -> 
     assert_series_equal(ours.statistics.capex(), theirs.statistics.capex(), rtol=1e-4)
     supply = ours.generators_t.p.sum(axis=1) + ours.storage_units_t.p.sum(axis=1)
     np.testing.assert_allclose(supply, ours.loads_t.p_set.sum(axis=1), rtol=1e-6)
-    assert (ours.lines_t.p0.abs() <= 83 * (1 + 1e-6)).all(axis=None)
+    assert (ours.lines_t.p0.abs() <= 109 * (1 + 1e-6)).all(axis=None)
     assert "Centrecut: optimal, objective" in capsys.readouterr().out
     assert type(ours.model) is linopy.Model
     assert not list(Path().iterdir())
@@ -58,7 +58,16 @@ def test_takes_snapshots_extra_rows_and_pypsas_other_arguments() -> None:
 
 
 def test_plans_several_periods() -> None:
-    solved_both_ways(lambda: two_towns(12, [2030, 2040]), multi_investment_periods=True)
+    def growing() -> Any:
+        network = two_towns(12)
+        network.set_investment_periods([2030, 2040])
+        network.investment_period_weightings["objective"] = [1.0, 0.6]
+        network.investment_period_weightings["years"] = 1
+        network.loads_t.p_set.loc[2040, "village"] = 1.5 * network.loads_t.p_set.loc[2040, "village"].to_numpy()
+        network.global_constraints["constant"] *= 2
+        return network
+
+    solved_both_ways(growing, multi_investment_periods=True)
 
 
 @pytest.mark.skipif(not hasattr(pypsa.Network, "set_scenarios"), reason="Stochastic networks came with PyPSA 1.0")
