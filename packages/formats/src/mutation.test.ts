@@ -4,6 +4,7 @@ import { InputError, validateProgram } from '@centrecut/program';
 import { seededRandom } from '@centrecut/scenarios';
 import { expect, it } from 'vitest';
 import { folderWith, NEWSVENDOR, TWO_WEEKS } from '../../../test/support/model-files.ts';
+import { BAKERY_LP, BAKERY_NL, binaryNl } from '../../../test/support/single-files.ts';
 import { readProgramFiles } from './index.ts';
 
 const ROUNDS = process.env.CENTRECUT_LONG_TESTS ? 30_000 : 600;
@@ -34,6 +35,7 @@ const WORDS = [
   '*',
   '"',
   '\u00ff',
+  ...'<= >= = + - : [ /* \\ inf free st bounds general end'.split(' '),
 ];
 
 const THREE_STAGES = {
@@ -73,10 +75,14 @@ it.each([
   ['two-stage SMPS', NEWSVENDOR, {}],
   ['three-stage SMPS', THREE_STAGES, { samples: 4 }],
   ['Xpansion input', WEIGHTED, {}],
-])('reads damaged %s to a valid program, or refuses it and names the place', (_, files, options) => {
+  ['CPLEX LP', { 'a.lp': BAKERY_LP }, {}],
+  ['text .nl', { 'a.nl': BAKERY_NL }, {}],
+  ['binary .nl', { 'a.nl': binaryNl(BAKERY_NL).toString('latin1') }, {}],
+])('reads damaged %s to a valid program, or refuses it and names the place', (kind, files, options) => {
   const random = seededRandom(1);
   const folder = folderWith(files);
   const names = Object.keys(files);
+  const input = names.length === 1 ? join(folder, names[0]) : folder;
   let refused = 0;
   for (let round = 0; round < ROUNDS; round++) {
     const name = names[round % names.length];
@@ -84,14 +90,14 @@ it.each([
     for (let edits = 1 + random.below(3); edits > 0; edits--) text = mutate(text, random);
     writeFileSync(join(folder, name), text, 'latin1');
     try {
-      validateProgram(readProgramFiles(folder, options).program);
+      validateProgram(readProgramFiles(input, options).program);
     } catch (error) {
       const context = `${error.stack}\n${name}:\n${text}`;
       expect(error, context).toBeInstanceOf(InputError);
       const [{ file, line, column, message }] = error.problems;
       expect(file, context).toContain(folder);
       // Only a whole file can be at fault where it is missing, or no text at all.
-      if (!/no \w+ file|files could belong|not a text file|encoding|object/.test(message))
+      if (kind !== 'binary .nl' && !/no \w+ file|files could belong|not a text file|encoding|object/.test(message))
         expect(line ?? column, context).toBeDefined();
       refused++;
     }

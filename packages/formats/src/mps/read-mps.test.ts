@@ -58,6 +58,19 @@ describe('rows', () => {
     expect(optimumOf(read(model({ head, tail: 'RHS\n b r 4 obj -10' })).program)).toBe(14);
   });
 
+  it.each([
+    ['*SENSE:Maximize\n', '', 14, /is maximised, as this comment says/],
+    ['* sense : MAX\n', '', 14, /is maximised/],
+    ['*OBJSENSE MAXIMISE\n', '', 14, /is maximised/],
+    ['*SENSE:Minimize\n', '', 10, /one deterministic program/],
+    ['*SENSE:Maximize\n', 'OBJSENSE MIN\n', 10, /disagree/],
+    ['* Maximize profit; the costs are negated\n', '', 10, /speaks of maximising, but the objective is minimised/],
+  ])('takes the comment %j, beside %j, to give %d', (comment, head, optimum, warning) => {
+    const { program, warnings } = read(comment + model({ head, tail: 'RHS\n b r 4 obj -10' }));
+    expect(optimumOf(program)).toBe(optimum);
+    expect(warnings.at(-1).message).toMatch(warning);
+  });
+
   it('drops later N rows, unless OBJNAME picks one', () => {
     const parts = { rows: ' N other\n G r', columns: ' x obj 1 other 7\n x r 1', tail: 'RHS\n b r 2' };
     expect(optimumOf(read(model(parts)).program)).toBe(2);

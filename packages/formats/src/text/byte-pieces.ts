@@ -1,6 +1,7 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { InputError, messageOf } from '@centrecut/program';
+import { readBytes } from '@centrecut/tables';
 import { Gunzip } from 'fflate';
 import { modelLimits } from './limits.ts';
 
@@ -60,6 +61,9 @@ function* unpackedPieces(descriptor: number, file: string): Generator<Uint8Array
 export function* bytePieces(file: string): Generator<Buffer> {
   let descriptor: number | undefined;
   try {
+    // That refuses a missing file, a folder and a Git LFS pointer by name.
+    const stats = statSync(file, { throwIfNoEntry: false });
+    if (!stats?.isFile() || stats.size <= PIECE_BYTES) readBytes(file);
     descriptor = openSync(file, 'r');
     const pieces = isGzip(readAt(descriptor, 0, 2)) ? unpackedPieces(descriptor, file) : storedPieces(descriptor);
     let total = 0;
@@ -72,8 +76,7 @@ export function* bytePieces(file: string): Generator<Buffer> {
     }
   } catch (error) {
     if (error instanceof InputError) throw error;
-    const missing = (error as NodeJS.ErrnoException).code === 'ENOENT';
-    throw new InputError(missing ? 'no such file' : `cannot be read: ${messageOf(error)}`, { file });
+    throw new InputError(`cannot be read: ${messageOf(error)}`, { file });
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
