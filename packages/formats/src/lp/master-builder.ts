@@ -32,7 +32,12 @@ export class MasterBuilder {
   }
 
   addTerm(column: number, value: number): void {
-    this.terms.set(column, this.terms.get(column) + value);
+    const sum = this.terms.get(column) + value;
+    if (!(Math.abs(sum) <= LARGEST_COEFFICIENT)) {
+      const name = quoted(this.colNames[column]);
+      this.fail(`The coefficient ${sum} of ${name} is too large: keep it within ±1e15, in larger units if need be.`);
+    }
+    this.terms.set(column, sum);
     this.touched.push(column);
   }
 
@@ -83,10 +88,6 @@ export class MasterBuilder {
 
   private takeTerm(column: number): number {
     const value = this.terms.get(column);
-    if (!(Math.abs(value) <= LARGEST_COEFFICIENT)) {
-      const name = quoted(this.colNames[column]);
-      this.fail(`The coefficient ${value} of ${name} is too large: keep it within ±1e15, in larger units if need be.`);
-    }
     this.terms.set(column, 0);
     return value;
   }

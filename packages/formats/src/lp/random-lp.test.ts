@@ -49,8 +49,9 @@ const file = fc
   );
 
 it('reads random files, in many spellings, exactly as HiGHS does', async () => {
-  const agrees = async (text) =>
+  const agrees = async (text) => {
     expect(asWritten(readContent('a.lp', text).program, HIGHS_SMALLEST)).toEqual(await asHighsReads('lp', text));
+  };
   await fc.assert(fc.asyncProperty(file, agrees), settings);
 });
 
