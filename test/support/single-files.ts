@@ -74,7 +74,13 @@ export function binaryNl(text: string, order: 'LE' | 'BE' = 'LE') {
     return buffer;
   };
   const [i, s, d] = [number(4, 'Int32'), number(2, 'Int16'), number(8, 'Double')];
-  const write = { i, s, d, k: Buffer.from, t: (word) => Buffer.concat([i(word.length), Buffer.from(word)]) };
+  const write = {
+    i,
+    s,
+    d,
+    k: (word) => Buffer.from(word),
+    t: (word) => Buffer.concat([i(word.length), Buffer.from(word)]),
+  };
   let layout;
   const body = lines.slice(10).flatMap((line) => {
     const words = line.replace(/\s*#.*/, '').match(/^[a-z]|\S+/gi);
