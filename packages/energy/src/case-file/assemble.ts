@@ -5,11 +5,17 @@ import type { Case } from '../case/case.ts';
 import type { Tree } from '../case/uncertainty.ts';
 import type { Tables } from './case-folder.ts';
 import type { Mapping } from './data.ts';
+import { meaningOf } from './key-path.ts';
 import type { Merger } from './merger.ts';
 import { type Origin, pointOrigin } from './origins.ts';
 import { type CaseSeries, readCaseSeries } from './read-series.ts';
 import { type CaseDocument, caseSchema } from './schema/case.ts';
 import { readShortTerm } from './short-term.ts';
+
+const EXAMPLES: Record<string, string> = {
+  periods: 'Add a line such as `periods: [2030, 2040]`.',
+  regions: 'Add a line such as `regions: [North, South]`.',
+};
 
 /** Whether the merged keys have the shape of a case. Reports those that are missing. */
 export function isComplete(document: Mapping, merger: Merger, root: Origin): document is Mapping & CaseDocument {
@@ -20,7 +26,11 @@ export function isComplete(document: Mapping, merger: Merger, root: Origin): doc
     const owner = path.reduce((part, step) => part[step] as Mapping, document);
     if (merger.wasRefused(owner, key)) continue;
     const origin = pointOrigin(merger.origins.placeOf(document, path) ?? root.place);
-    merger.report(origin, key in owner ? `"${key}" is not complete` : `needs the key "${key}"`);
+    const fix = [meaningOf(issue.path), path.length === 0 && EXAMPLES[key]].filter(Boolean).join(' ');
+    merger.report(
+      origin,
+      `${key in owner ? `"${key}" is not complete` : `needs the key "${key}"`}${fix && `. ${fix}`}`,
+    );
   }
   return issues.length === 0;
 }

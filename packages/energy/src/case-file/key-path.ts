@@ -1,8 +1,10 @@
 import { InputError } from '@centrecut/program';
-import { didYouMean, nameKey, quoted } from '@centrecut/tables';
+import { closestName, didYouMean, nameKey, quoted } from '@centrecut/tables';
 import { z } from 'zod';
 import { isMapping, type Mapping, own } from './data.ts';
+import { caseSchema } from './schema/case.ts';
 import { entryOf, fieldOf, kindOf } from './schema/kinds.ts';
+import { synonymOf } from './synonyms.ts';
 
 const spellings = new WeakMap<z.ZodObject, Map<string, string>>();
 
@@ -13,50 +15,50 @@ export function keyNamed(object: z.ZodObject, word: string): string | undefined 
   return keys.get(word) ?? keys.get(nameKey(word));
 }
 
-/** What other planning tools call our keys. */
-const synonyms = new Map(
-  Object.entries({
-    capex: 'capitalCost',
-    investmentcost: 'capitalCost',
-    overnightcost: 'capitalCost',
-    opex: 'upkeep',
-    fom: 'upkeep',
-    fixedom: 'upkeep',
-    vom: 'variableCost',
-    marginalcost: 'variableCost',
-    capacity: 'existing',
-    installed: 'existing',
-    pnom: 'existing',
-    pnommax: 'maxCapacity',
-    potential: 'maxCapacity',
-    technology: 'name',
-    bus: 'region',
-    node: 'region',
-    country: 'region',
-    zone: 'region',
-    period: 'year',
-    lines: 'links',
-    pipelines: 'links',
-    loads: 'demands',
-    nodes: 'regions',
-    buses: 'regions',
-    years: 'periods',
-    regions: 'sites',
-    lat: 'latitude',
-    lon: 'longitude',
-    version: 'formatVersion',
-  }),
-);
-
-export function synonymOf(word: string, keys: readonly string[]): string | undefined {
-  const synonym = synonyms.get(nameKey(word));
-  return synonym !== undefined && keys.includes(synonym) ? synonym : undefined;
-}
-
 export function unknownKey(word: string, keys: readonly string[]): string {
   if (/^\d+$/.test(word)) return `${quoted(word)} is not a key. If it follows a decimal comma, write a point`;
   if (/^\S+:\S/.test(word)) return `${quoted(word)} needs a space after its colon`;
   return `${quoted(word)} is not a key here.${didYouMean(synonymOf(word, keys) ?? word, keys)}`;
+}
+
+/** The keys that have `word` among their own. */
+function ownersOf(word: string, object: z.ZodObject): string[] {
+  return Object.keys(object.shape).filter((key) => {
+    const field = fieldOf(object, key);
+    const inner = kindOf(field).collection ? entryOf(field) : field;
+    return inner instanceof z.ZodObject && keyNamed(inner, word) !== undefined;
+  });
+}
+
+/** As `unknownKey`, but a key that only stands in the wrong place is told where it belongs. */
+export function unknownKeyOf(word: string, object: z.ZodObject): string {
+  const keys = Object.keys(object.shape);
+  const plain = unknownKey(word, keys);
+  if (synonymOf(word, keys)) return plain;
+  const under = (owners: string[]): string => `It belongs under ${owners.slice(0, 4).map(quoted).join(' or ')}`;
+  const inner = ownersOf(word, object);
+  if (inner.length > 0) return `${quoted(word)} is not a key here. ${under(inner)}`;
+  if (closestName(word, keys)) return plain;
+  if (keyNamed(caseSchema, word))
+    return `${quoted(word)} is not a key here. It belongs at the top of the case, with no indent`;
+  const others = ownersOf(word, caseSchema);
+  return others.length > 0 ? `${quoted(word)} is not a key here. ${under(others)}.${didYouMean(word, keys)}` : plain;
+}
+
+/** For a key that is missing: what it is to hold. */
+export function meaningOf(path: readonly PropertyKey[]): string | undefined {
+  let schema: z.ZodType | undefined = caseSchema;
+  let meaning: string | undefined;
+  for (const step of path) {
+    if (schema instanceof z.ZodUnion)
+      schema = (schema.options as z.ZodType[]).find((option) => kindOf(option).collection);
+    if (schema instanceof z.ZodArray) schema = schema.element as z.ZodType;
+    else if (schema instanceof z.ZodObject && Object.hasOwn(schema.shape, step)) {
+      meaning = (schema.shape[String(step)] as z.ZodType).description;
+      schema = fieldOf(schema, String(step));
+    } else return undefined;
+  }
+  return meaning;
 }
 
 export interface FoundPath {
@@ -98,7 +100,7 @@ function firstStep(schema: z.ZodType, text: string, data: unknown): Step {
       if (key !== undefined && (rest === '' || hasParts(fieldOf(schema, key))))
         return { key, schema: fieldOf(schema, key), rest };
     }
-    throw new InputError(unknownKey(keyNamed(schema, first) ? text : first, Object.keys(schema.shape)));
+    throw new InputError(unknownKeyOf(keyNamed(schema, first) ? text : first, schema));
   }
   if (schema instanceof z.ZodRecord) {
     const known = splits.find(([head]) => isMapping(data) && Object.hasOwn(data, head));

@@ -135,11 +135,16 @@ export class Layers {
     change();
     for (const name of regions()) dropped.delete(name);
     if (dropped.size === 0) return;
-    const stays = (entry: Mapping): boolean => ![entry.region, entry.from, entry.to].some((name) => dropped.has(name));
+    const stays = (entry: Mapping): boolean =>
+      ![entry.region, entry.from, entry.to].some((name) => dropped.has(name)) &&
+      !(Array.isArray(entry.regions) && entry.regions.length > 0 && entry.regions.every((name) => dropped.has(name)));
     for (const key of tableKeys) {
       const entries = this.document[key] as Mapping[] | undefined;
       if (entries) this.document[key] = entries.filter(stays);
-      for (const entry of entries ?? []) if (entry.sites) entry.sites = (entry.sites as Mapping[]).filter(stays);
+      for (const entry of entries ?? []) {
+        if (entry.sites) entry.sites = (entry.sites as Mapping[]).filter(stays);
+        if (Array.isArray(entry.regions)) entry.regions = entry.regions.filter((name) => !dropped.has(name));
+      }
     }
   }
 }

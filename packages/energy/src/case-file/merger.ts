@@ -2,8 +2,9 @@ import { InputError, type Problem } from '@centrecut/program';
 import { closestName, nameKey, quoted } from '@centrecut/tables';
 import { z } from 'zod';
 import { isMapping, type Mapping, own, pairsOf, Part, put, shown } from './data.ts';
-import { keyNamed, unknownKey } from './key-path.ts';
+import { keyNamed, unknownKeyOf } from './key-path.ts';
 import { readLeaf } from './leaves.ts';
+import { falseFriend, percentOfNothing } from './misreadings.ts';
 import { type Origin, Origins } from './origins.ts';
 import { type Collection, entryOf, fieldOf, kindOf } from './schema/kinds.ts';
 
@@ -48,10 +49,12 @@ export class Merger {
     const seen = new Set<string>();
     for (const [word, value] of pairsOf(raw)) {
       const key = keyNamed(schema, word);
-      if (key === undefined) this.report(origin.at(word), unknownKey(word, Object.keys(schema.shape)));
+      if (key === undefined) this.report(origin.at(word), unknownKeyOf(word, schema));
       else if (seen.has(key)) this.report(origin.at(word), `${quoted(key)} is given twice`);
       else this.mergeKey(fieldOf(schema, key), target, key, value, origin.at(word));
       seen.add(key ?? word);
+      const doubt = key && (falseFriend(word) ?? percentOfNothing(key, value));
+      if (doubt) this.warn(origin.at(word), doubt);
     }
   }
 

@@ -3,6 +3,7 @@ import { InputError, type Problem } from '@centrecut/program';
 import { collecting, readYaml } from '@centrecut/tables';
 import type { Case } from '../case/case.ts';
 import { checkCase } from '../check/check-case.ts';
+import { slipsIn } from '../check/slips.ts';
 import type { ResolvedCase } from '../resolve/resolved-case.ts';
 import { assemble, type Assembled, isComplete } from './assemble.ts';
 import { findCaseFile, tablesIn } from './case-folder.ts';
@@ -51,7 +52,9 @@ export function readCase(path: string, options: ReadCaseOptions = {}): CaseFile 
     problems.push(...assembled.loaded.flatMap(({ nearMisses = [] }) => nearMisses));
   if (merger.problems.length > 0 || !findings.resolved)
     throw new InputError(listed([...merger.problems, ...problems], file, locate));
-  const warnings = listed([...merger.warnings, ...findings.warnings], file, locate);
+  const doubted = new Set(findings.warnings.map(({ column }) => column));
+  const slips = slipsIn(assembled.case).filter(({ column }) => !doubted.has(column));
+  const warnings = listed([...merger.warnings, ...findings.warnings, ...slips], file, locate);
   const { sources, clock } = assembled;
   const resolved = { ...findings.resolved, ...(sources.length > 0 && { sources }), ...(clock && { clock }) };
   return { case: assembled.case, resolved, warnings, variants: layers.variantNames };

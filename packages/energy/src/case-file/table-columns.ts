@@ -1,7 +1,9 @@
 import { InputError, type Problem } from '@centrecut/program';
 import { closestName, nameKey, quoted, type Table, withoutUnit } from '@centrecut/tables';
 import type { z } from 'zod';
-import { findPath, type FoundPath, synonymOf } from './key-path.ts';
+import { findPath, type FoundPath } from './key-path.ts';
+import { falseFriend } from './misreadings.ts';
+import { synonymOf } from './synonyms.ts';
 
 export interface Column extends FoundPath {
   index: number;
@@ -48,6 +50,8 @@ export function readColumns(table: Table, entry: z.ZodObject, warnings: Problem[
         index,
         `is in ${unit}. Convert it: a case is in MW, MWh, tonnes, plain money and shares of 1`,
       );
+    const doubt = falseFriend(text);
+    if (doubt) warnings.push({ ...table.place(table.header, index), message: doubt });
     columns.set(id, { ...found, index });
   });
   // A factor applies to the numbers before it, wherever its column stands.

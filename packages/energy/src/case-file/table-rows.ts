@@ -2,9 +2,19 @@ import { type Grid, looksNumeric, type Row, Table } from '@centrecut/tables';
 import { z } from 'zod';
 import { type Mapping, Part } from './data.ts';
 import { collectionOf, type Merger } from './merger.ts';
+import { percentOfNothing } from './misreadings.ts';
 import { type Origin, pointOrigin } from './origins.ts';
 import { entryOf, fieldOf, kindOf, name, whole } from './schema/kinds.ts';
 import { type Column, readColumns } from './table-columns.ts';
+
+/** What two units would add up, were they not taken for one. */
+const SIZES = /(^|\.)(existing|maxCapacity|maxBuild|production)(\.|$)/;
+
+interface Given {
+  row: number;
+  year?: number;
+  value: unknown;
+}
 
 /**
  * Adds a table's rows to a collection. Rows with the same name make one entry. A row with a `region` is a site of
@@ -19,7 +29,9 @@ export class TableRows {
   private readonly identity: Column[];
   private readonly year?: Column;
   private readonly region?: Column;
-  private readonly given = new Map<Mapping, Map<string, { row: number; value: unknown }>>();
+  private readonly given = new Map<Mapping, Map<string, Given>>();
+  /** Columns that have had their warning of a percentage. */
+  private readonly doubted = new Set<Column>();
 
   constructor(
     private readonly merger: Merger,
@@ -28,7 +40,8 @@ export class TableRows {
   ) {
     this.entry = entryOf(list);
     this.sites = 'sites' in this.entry.shape ? fieldOf(this.entry, 'sites') : undefined;
-    const hasYears = !('year' in this.entry.shape) && !('period' in this.entry.shape);
+    const hasYears =
+      !('year' in this.entry.shape) && !('period' in this.entry.shape) && !('commissioned' in this.entry.shape);
     const headings = this.entry.extend({ ...(hasYears && { year: whole }), ...(this.sites && { region: name }) });
     this.table = new Table(grid, { expect: Object.keys(headings.shape), problems: merger.problems });
     const all = readColumns(this.table, headings, merger.warnings);
@@ -47,7 +60,8 @@ export class TableRows {
     const firstRows = new Map<string, number>();
     for (const row of table.rows) {
       const cells = JSON.stringify(row.cells);
-      const addsUp = !collectionOf(this.list).identity && !this.year;
+      // Units often come in equal pairs.
+      const addsUp = !collectionOf(this.list).identity && !this.year && !('commissioned' in this.entry.shape);
       if (addsUp && firstRows.has(cells))
         this.merger.warn(this.origin(row), `repeats row ${firstRows.get(cells)}, and both count`);
       else if (addsUp) firstRows.set(cells, row.number);
@@ -83,9 +97,20 @@ export class TableRows {
         !/^\d+$/.test(String(column.path.at(-1)));
       const path = byYear ? [...column.path, year] : column.path;
       const [schema, target] = site && path[0] in site.schema.shape ? [site.schema, site.entry] : [this.entry, entry];
-      if (this.isNew(target, path.join('.'), value, row, column))
+      this.checkPercent(row, column);
+      if (this.isNew(target, path.join('.'), { row: row.number, year, value }, row, column))
         merger.mergeKeys(schema, target, Part.along(path, value), this.origin(row, column.index));
     }
+  }
+
+  private checkPercent(row: Row, column: Column): void {
+    const text = this.table.text(row, column.index);
+    if (!text.endsWith('%') || this.doubted.has(column)) return;
+    const key = String(column.path.findLast((step) => !/^(\d+|value)$/.test(String(step))));
+    const isFactor = this.columns.some(({ path }) => path.at(-1) === 'times' && path.at(-2) === key);
+    const doubt = isFactor ? undefined : percentOfNothing(key, text);
+    if (doubt) this.merger.warn(this.origin(row, column.index), doubt);
+    this.doubted.add(column);
   }
 
   private siteOf(row: Row, technology: Mapping): { schema: z.ZodObject; entry: Mapping } | undefined {
@@ -96,19 +121,24 @@ export class TableRows {
   }
 
   /** Rows may repeat a value, but not contradict one. */
-  private isNew(target: Mapping, key: string, value: unknown, row: Row, column: Column): boolean {
-    const given = this.given.get(target) ?? new Map<string, { row: number; value: unknown }>();
+  private isNew(target: Mapping, key: string, now: Given, row: Row, column: Column): boolean {
+    const { value } = now;
+    const asUnits = `If they are two units, add them up, give them two names, or list them under \`units\``;
+    const given = this.given.get(target) ?? new Map<string, Given>();
     this.given.set(target, given);
     const earlier = given.get(key) ?? (typeof value === 'number' ? given.get(`${key}.year`) : undefined);
     if (!earlier) {
-      given.set(key, { row: row.number, value });
+      given.set(key, now);
       if (/\.\d+$/.test(key)) given.set(key.replace(/\d+$/, 'year'), { row: row.number, value: 'numbers by year' });
     } else if (String(earlier.value) !== String(value)) {
       this.table.report(
         row,
         column.index,
-        `is ${String(value)} here, but ${String(earlier.value)} in row ${earlier.row}. Keep one`,
+        `is ${String(value)} here, but ${String(earlier.value)} in row ${earlier.row}. Keep one${SIZES.test(key) ? `. ${asUnits}` : ''}`,
       );
+    } else if (SIZES.test(key) && value !== 0 && earlier.year === now.year) {
+      const message = `repeats row ${earlier.row}, which has the same name, so the ${String(value)} counts only once. ${asUnits}`;
+      this.merger.warn(this.origin(row, column.index), message);
     }
     return !earlier;
   }

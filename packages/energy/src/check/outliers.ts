@@ -54,7 +54,7 @@ function costsOf<Terms>(
 
 export function warnOfOutliers(checker: Checker): void {
   const { generators, converters, storage, links, fuels } = checker.planning;
-  for (const key of ['capitalCost', 'upkeep', 'variableCost'] as const) {
+  for (const key of ['capitalCost', 'annuity', 'upkeep', 'variableCost'] as const) {
     const read = (terms: Partial<Record<typeof key, Value>>): Value | undefined => terms[key];
     // A token running cost, to break ties, is common and harmless.
     const low = key !== 'variableCost';

@@ -14,4 +14,6 @@ export interface ResolvedCase {
   sources?: SeriesSource[];
   /** The standard time that the case's `time` is on, such as `UTC+1`, where that is known. */
   clock?: string;
+  /** For showing dates where the case has no `time`: when each row of its series was recorded. */
+  rowTimes?: Float64Array;
 }

@@ -34,6 +34,8 @@ export interface EmpireCase {
   warnings: Problem[];
   /** The key that was used, as the text of a `sampling_key.csv`. Stored scenarios have none. */
   samplingKey?: string;
+  /** Where the case holds only the sampled hours, and so has no `time`: the load's time stamp of each. */
+  rowTimes?: Float64Array;
 }
 
 /** A part will do, so that a dataset with files missing is told which. */
@@ -69,7 +71,9 @@ function openDataset(folder: string, options: EmpireOptions): Dataset {
 
 /** Where a run's hours come from. */
 interface Hours extends HourlyData {
-  scenarios(seasonScale: SeasonScale): Pick<Case, 'series' | 'time' | 'shortTerm'> & { key?: string };
+  scenarios(
+    seasonScale: SeasonScale,
+  ): Pick<Case, 'series' | 'time' | 'shortTerm'> & { key?: string; rowTimes?: Float64Array };
 }
 
 function sampledHours(dataset: Dataset, options: EmpireOptions): Hours {
@@ -121,7 +125,7 @@ export function readEmpire(folder: string, options: EmpireOptions = {}): EmpireC
     const message = `adds ${adds}, which is not supported. Remove the file to solve the model without`;
     if (cells.length > 0) problems.push({ file, message });
   }
-  const { key, ...scenarios } = hours.scenarios(seasonScale);
+  const { key, rowTimes, ...scenarios } = hours.scenarios(seasonScale);
   throwProblems(problems);
   const planning: Case = {
     name: basename(resolve(folder)),
@@ -138,5 +142,5 @@ export function readEmpire(folder: string, options: EmpireOptions = {}): EmpireC
     demandScaling: 'regular-seasons',
     ...scenarios,
   };
-  return { case: planning, warnings, samplingKey: key };
+  return { case: planning, warnings, samplingKey: key, rowTimes };
 }

@@ -100,7 +100,7 @@ export function sampleSeries(
   files: SeriesFile[],
   draws: Draw[],
   seasonScale: SeasonScale,
-): Pick<Case, 'series' | 'time' | 'shortTerm'> {
+): Pick<Case, 'series' | 'time' | 'shortTerm'> & { rowTimes?: Float64Array } {
   const cutter = new SeasonCutter(files, config);
   const all = draws.flatMap(
     (draw) => (problems.length < MAX_PROBLEMS && collecting(problems, () => cutter.cut(draw))) || [],
@@ -129,6 +129,7 @@ export function sampleSeries(
   if (whole) return { series: seriesOf(files, (values) => values), time: times, shortTerm };
   const sampled = files.map((_, file) => all.flatMap(({ lines }) => lines[file]));
   return {
+    rowTimes: Float64Array.from(sampled[0], (line) => times[line]),
     series: seriesOf(files, (values, file) => Float64Array.from(sampled[file], (line) => values[line])),
     shortTerm,
   };

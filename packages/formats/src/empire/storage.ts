@@ -65,6 +65,7 @@ export function readStorage(dataset: Dataset): Storage[] {
       dischargeEfficiency: discharge(name),
       retention: retention(name),
       level: level(name),
+      linkSeasons: false,
       sites: regions.map((region) => ({ region, power: power.site(name, region), energy: energy.site(name, region) })),
     };
   });
