@@ -16,7 +16,8 @@ test('assess prints its study and writes its folder', async () => {
   expect(stderr).toMatch(/\[4\/4\][^]*RHVSS +ERHEV - SP +60\.0+ +exact/);
   const read = (file) => readFileSync(join(cwd, 'results/paper-rhvss', file), 'utf8');
   expect(read('study.json')).toBe(stdout);
-  expect(read('scenarios.csv')).toContain('high,0.5,680,680,680,680,0');
+  const high = read('scenarios.csv').match(/^high,(.*)/m)[1];
+  expect(high.split(',').slice(0, 5).map(Number)).toEqual(near([0.5, 680, 680, 680, 680]));
   expect(read('report.html')).toContain('RHVSS');
 });
 

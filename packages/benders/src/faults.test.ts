@@ -3,7 +3,7 @@ import { InlineEvaluator } from '@centrecut/blocks';
 import { dot, pack, ProgramBuilder, RunError, unpack } from '@centrecut/program';
 import { expansionProgram } from '../../../test/support/expansion-program.ts';
 import { solveProgram } from './index.ts';
-import { cleanPoint, cutRows } from './master/master-rows.ts';
+import { withinBounds } from './master/master-rows.ts';
 import { MasterSolver } from './master/master-solver.ts';
 
 /**
@@ -71,7 +71,7 @@ describe('faults that other solvers have had', () => {
   it('sends blocks no point outside its bounds', async () => {
     const program = expansionProgram({ seed: 1 });
     expect(
-      cleanPoint(
+      withinBounds(
         program.master,
         program.master.colLower.map((lower) => lower - 1e-9),
       ),
@@ -85,16 +85,14 @@ describe('faults that other solvers have had', () => {
       expect(point.every((v, j) => v >= colLower[j] && v <= colUpper[j])).toBe(true);
   });
 
-  it.each([1e-12, -1e-12])('keeps a cut true when its slope of %d is too small for HiGHS', (slope) => {
-    for (const upper of [1e13, Infinity]) {
-      const builder = new ProgramBuilder('tiny slope');
-      builder.variable('x', { lower: -1e12, upper });
-      const shape = { own: builder.finish().master, offset: 0, groupLinks: [Int32Array.of(0)] };
-      const { matrix, lower } = cutRows(shape, [{ group: 0, constant: 5, slopes: Float64Array.of(slope) }], 1);
-      expect(matrix.values.every((value) => Math.abs(value) >= 1e-9)).toBe(true);
-      const written = matrix.indices[0] === 0 ? -matrix.values[0] : 0;
-      for (const x of [-1e12, 0, 1e13]) expect(lower[0] + written * x).toBeLessThanOrEqual(5 + slope * x + 1e-9);
-    }
+  it.each([1e-14, -1e-14])('counts a slope of %d, which HiGHS drops, in the bound', async (slope) => {
+    const builder = new ProgramBuilder('tiny slope');
+    builder.variable('x', { lower: -1e8, upper: 1e8 });
+    const solver = new MasterSolver({ own: builder.finish().master, offset: 0, groupLinks: [Int32Array.of(0)] });
+    const cuts = [{ group: 0, constant: 5e-6, slopes: Float64Array.of(slope) }];
+    const { bound } = await solver.solve({ cuts, magnitude: 100, accuracy: 0, seconds: Infinity });
+    solver.dispose();
+    expect(bound / 4e-6).toBeCloseTo(1, 9);
   });
 
   it('reports the best point, not the last, with parts that add up', async () => {

@@ -4,10 +4,10 @@ import { dot, type Outcome, type Program, type SolveOptions } from '@centrecut/p
 import { expansionProgram } from '../../../test/support/expansion-program.ts';
 import { Barrier } from './centre/barrier.ts';
 import { tieredMeans } from './centre/tiered-means.ts';
-import { cutGroups } from './cut-groups.ts';
+import { cutGroups } from './cuts/cut-groups.ts';
 import { solveProgram, workingProgram } from './index.ts';
 import { Oracles } from './oracles/oracles.ts';
-import { SolverThread } from './solver-thread.ts';
+import { SolverThread } from './threads/solver-thread.ts';
 
 /** Solves by Benders, and holds every iteration's bounds and the plan's cost against the undecomposed optimum. */
 async function checked(program: Program, options: SolveOptions): Promise<Outcome> {
@@ -39,7 +39,7 @@ describe('solveProgram', () => {
       expect(new Set(history.map(({ lower }) => lower)).size).toBeLessThan(history.length);
     });
 
-    it('proves the usual gap from summaries alone, with budgets that have no bounds', async () => {
+    it('proves the usual gap from aggregated cuts alone, with budgets that have no bounds', async () => {
       const run = Object.getOwnPropertyDescriptor(SolverThread.prototype, 'run').value;
       vi.spyOn(SolverThread.prototype, 'run').mockImplementation(async function (task, ...rest) {
         return task.kind === 'master' ? undefined : run.call(this, task, ...rest);
@@ -47,16 +47,16 @@ describe('solveProgram', () => {
       await checked(large(2), { gap: 1e-3, maxIterations: 28 });
     });
 
-    it('takes more means for each block once a summary has proved weak', async () => {
-      const mixtures = vi.spyOn(Barrier.prototype, 'mixtures');
+    it('takes more means for each block once an aggregation has proved weak', async () => {
+      const aggregated = vi.spyOn(Barrier.prototype, 'aggregatedCuts');
       await checked(large(2), { gap: 1e-6 });
-      expect(mixtures.mock.calls[0]).toEqual([1]);
-      expect(mixtures.mock.calls.at(-1)[0]).toBeGreaterThan(1);
+      expect(aggregated.mock.calls[0]).toEqual([1]);
+      expect(aggregated.mock.calls.at(-1)[0]).toBeGreaterThan(1);
     });
 
-    it('keeps its bounds true whatever the multipliers are, and falls back on the whole master', async () => {
+    it('keeps its bounds true whatever the multipliers are, and falls back on the master with every cut', async () => {
       const weights = [NaN, -1, 1, 0, Infinity];
-      vi.spyOn(Barrier.prototype, 'mixtures').mockImplementation(function () {
+      vi.spyOn(Barrier.prototype, 'aggregatedCuts').mockImplementation(function () {
         return this.groups.flatMap(({ cuts }, group) => {
           const wrong = Float64Array.from(cuts, (_, i) => weights[i % 5]);
           return tieredMeans(cuts, wrong, 2).map((mean) => ({ group, ...mean }));
@@ -135,9 +135,9 @@ describe('adaptive oracles', () => {
 
   it('give up early on a plan that will not do, and solve no block twice in proving one', async () => {
     // Every sampled plan now looks good enough to prove.
-    const survey = Object.getOwnPropertyDescriptor(Oracles.prototype, 'survey').value;
-    vi.spyOn(Oracles.prototype, 'survey').mockImplementation(async function (...given) {
-      return { ...(await survey.apply(this, given)), error: 0 };
+    const sample = Object.getOwnPropertyDescriptor(Oracles.prototype, 'sample').value;
+    vi.spyOn(Oracles.prototype, 'sample').mockImplementation(async function (...given) {
+      return { ...(await sample.apply(this, given)), error: 0 };
     });
     const { history } = await checked(program, { gap: 1e-3, oracles: 'on' });
     const solves = history.map(({ blockSolves }, k) => blockSolves - (history[k - 1]?.blockSolves ?? 0));

@@ -78,6 +78,8 @@ export interface Precision {
   tolerance: number;
   /** By row: the size of terms that the LP does not show, such as a plan's. @defaultValue 1 */
   rowSizes?: Float64Array;
+  /** An absolute gap between cost and bound that will do, where the usual fine one is not needed. */
+  gap?: number;
 }
 
 /** Farkas's lemma: the multipliers, if they prove that the rows conflict by more than they may be broken. */

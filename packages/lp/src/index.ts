@@ -8,4 +8,3 @@ export type { LpModel, LpOptions, LpSolution, LpStatus, RunLimits } from './mode
 export * from './optimality.ts';
 export * from './proven-solve.ts';
 export * from './retries.ts';
-export * from './violation.ts';

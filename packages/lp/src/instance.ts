@@ -13,6 +13,12 @@ export const INSTANCE_BYTES = 2 ** 31;
 /** As far as HiGHS allows, it neither drops small numbers nor takes large ones for infinite. */
 const AS_GIVEN = { small_matrix_value: 1e-12, large_matrix_value: 1e100, infinite_bound: 1e100, infinite_cost: 1e100 };
 
+/** On hard numbers HiGHS can cycle for ever. These are far beyond what any solve that ends has needed. */
+function iterationLimits({ cost, rowLower }: LinearProgram): LpOptions {
+  const size = cost.length + rowLower.length;
+  return { simplex_iteration_limit: Math.min(1e4 + 500 * size, 2e9), ipm_iteration_limit: 1000 };
+}
+
 /** One copy of HiGHS with a memory of its own, which its models share and which never shrinks. */
 export class LpInstance {
   lost = false;
@@ -39,7 +45,7 @@ export class LpInstance {
     return this.guard(() => {
       const model = this.highs.createModel();
       try {
-        model.options.set({ ...AS_GIVEN, output_flag: false, ...options });
+        model.options.set({ ...AS_GIVEN, ...iterationLimits(program), output_flag: false, ...options });
         model.passModel({ ...modelData(program), offset });
       } catch (error) {
         model.dispose();

@@ -4,7 +4,7 @@ import { hasIntegers, rowCount, RunError, type LinearProgram, type SparseRows } 
 /** HiGHS's own option names. */
 export type LpOptions = Record<string, string | number | boolean>;
 
-/** `stopped` is a limit or an interruption; `failed` is every answer that proves nothing. */
+/** `stopped` is the time limit or an interruption; `failed` is every answer that proves nothing. */
 export type LpStatus = 'optimal' | 'infeasible' | 'unbounded' | 'unbounded-or-infeasible' | 'stopped' | 'failed';
 
 export interface LpSolution {
@@ -16,8 +16,8 @@ export interface LpSolution {
 
 export interface RunLimits {
   seconds?: number;
-  /** Polled during a MIP solve. */
-  shouldStop?: () => boolean;
+  /** Polled during a MIP solve, with its bound so far. */
+  shouldStop?: (bound?: number) => boolean;
 }
 
 interface Guard {
@@ -31,7 +31,6 @@ const STATUSES: Partial<Record<number, LpStatus>> = {
   9: 'unbounded-or-infeasible',
   10: 'unbounded',
   13: 'stopped',
-  14: 'stopped',
   16: 'stopped',
   17: 'stopped',
 };
@@ -121,7 +120,7 @@ export class LpModel {
   run({ seconds = Infinity, shouldStop }: RunLimits = {}): LpStatus {
     const callbacks: HighsCallbackMap | undefined = shouldStop && {
       [MIP_INTERRUPT]: (event) => {
-        if (shouldStop()) event.interrupt();
+        if (shouldStop(event.data.mip_dual_bound)) event.interrupt();
       },
     };
     try {

@@ -23,13 +23,19 @@ export interface Optimum extends DualBound {
 /** Below this share of the tolerance a value is a solver's dust, which a large penalty would turn into money. */
 const DUST = 0.01;
 
-export function primalPoint(lp: LinearProgram, proposed: Float64Array, precision: Precision): PrimalPoint {
+export function primalPoint(
+  lp: LinearProgram,
+  proposed: Float64Array,
+  precision: Precision,
+  dust = DUST * precision.tolerance,
+): PrimalPoint {
   const { colLower, colUpper, rowLower, rowUpper } = lp;
   const { starts, indices, values } = lp.matrix;
   const { tolerance, rowSizes } = precision;
   const columns = new Float64Array(colLower.length);
   for (let j = 0; j < columns.length; j++) {
-    const value = Math.abs(proposed[j]) < DUST * tolerance ? 0 : proposed[j];
+    const value =
+      Math.abs(proposed[j]) < dust && proposed[j] !== colLower[j] && proposed[j] !== colUpper[j] ? 0 : proposed[j];
     columns[j] = value < colLower[j] ? colLower[j] : value > colUpper[j] ? colUpper[j] : value;
   }
   const activities = new Float64Array(rowLower.length);
@@ -56,8 +62,13 @@ export function primalPoint(lp: LinearProgram, proposed: Float64Array, precision
  * The largest multiplier or reduced cost that keeps the bound from the point's cost, or 0 where they agree. It sums
  * complementary slackness term by term, since the difference of the two totals would cancel to noise.
  */
-export function dualError(lp: LinearProgram, point: PrimalPoint, { rowDuals, reducedCosts }: DualBound): number {
-  const allowed = OPTIMALITY_TOLERANCE * point.costSize;
+export function dualError(
+  lp: LinearProgram,
+  point: PrimalPoint,
+  { rowDuals, reducedCosts }: DualBound,
+  enough = 0,
+): number {
+  const allowed = Math.max(OPTIMALITY_TOLERANCE * point.costSize, enough);
   const negligible = allowed / (rowDuals.length + reducedCosts.length);
   let gap = 0;
   let largest = 0;
@@ -88,13 +99,13 @@ export function provenOptimum(
   rowDuals: Float64Array,
   precision: Precision,
 ): Optimum | undefined {
-  const point = primalPoint(lp, columns, precision);
-  if (point.violation !== 0) return undefined;
-  for (const multipliers of [withoutDust(rowDuals), rowDuals]) {
-    if (!multipliers) continue;
-    const proof = weakDuality(lp, multipliers);
-    if (proof.bound > -Infinity && dualError(lp, point, proof) === 0)
-      return { ...proof, columns: point.columns, value: point.value };
+  for (const dust of [undefined, 0]) {
+    const point = primalPoint(lp, columns, precision, dust);
+    for (const multipliers of point.violation === 0 ? [withoutDust(rowDuals), rowDuals] : []) {
+      const proof = multipliers && weakDuality(lp, multipliers);
+      if (proof && proof.bound > -Infinity && dualError(lp, point, proof, precision.gap) === 0)
+        return { ...proof, columns: point.columns, value: point.value };
+    }
   }
   return undefined;
 }

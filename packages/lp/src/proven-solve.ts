@@ -10,6 +10,7 @@ import {
 } from '@centrecut/program';
 import { costScale } from './cost-scale.ts';
 import { provenConflict, type DualBound, type Precision } from './duality.ts';
+import { equilibrated, type Equilibration } from './equilibration.ts';
 import { withoutFarBounds } from './far-bounds.ts';
 import type { LpInstance } from './instance.ts';
 import type { LpOptions, RunLimits } from './model.ts';
@@ -35,12 +36,20 @@ export interface ProofOptions {
   rayColumns?: number;
 }
 
-/** Ever more different ways to a first approximation. */
-const STRATEGIES: LpOptions[] = [
-  {},
-  { presolve: 'off', simplex_strategy: 4, primal_feasibility_tolerance: 1e-9, dual_feasibility_tolerance: 1e-9 },
-  { presolve: 'off', simplex_scale_strategy: 0 },
-  { solver: 'ipm', ipm_iteration_limit: 300 },
+interface Strategy {
+  options: LpOptions;
+  scaling?: Equilibration;
+}
+
+const FINE = { primal_feasibility_tolerance: 1e-9, dual_feasibility_tolerance: 1e-9 };
+
+/** Ever more different ways to put an LP to HiGHS. */
+const STRATEGIES: Strategy[] = [
+  { options: {} },
+  { options: { presolve: 'off' }, scaling: 'largest' },
+  { options: { presolve: 'off' }, scaling: 'geometric' },
+  { options: { presolve: 'off', simplex_strategy: 4, ...FINE } },
+  { options: { solver: 'ipm' }, scaling: 'geometric' },
 ];
 
 function crosses(lower: Float64Array, upper: Float64Array): boolean {
@@ -82,17 +91,10 @@ class Prover {
   ) {}
 
   /** HiGHS's answer, refined until it can be proven. Only `optimal` is proven. */
-  optimise(lp: LinearProgram, precision: Precision, options: LpOptions, basis?: Uint8Array): Refined {
+  optimise(lp: LinearProgram, precision: Precision, strategy: Strategy, basis?: Uint8Array): Refined {
     let result: Refined = { status: 'failed' };
     for (const seen of new Set([withoutFarBounds(lp), lp])) {
-      const start = this.approximate(seen, options, basis);
-      if (typeof start === 'string') result = { status: start };
-      else {
-        const optimum = provenOptimum(seen, start.columns, start.rowDuals, precision);
-        result = optimum
-          ? { status: 'optimal', optimum, basis: start.basis }
-          : refine(this.instance, seen, start, precision, this.limits);
-      }
+      result = this.solveScaled(seen, precision, strategy, basis);
       if (result.status === 'stopped' || result.status === 'infeasible') break;
       if (result.status !== 'optimal') continue;
       if (seen === lp) break;
@@ -103,8 +105,8 @@ class Prover {
   }
 
   /** A proof that the LP is infeasible; or else the LP, with its rows widened to hold a point within their leeway. */
-  feasibility(lp: LinearProgram, precision: Precision, options: LpOptions): DualBound | LinearProgram | undefined {
-    const found = this.optimise(elastic(lp), { ...precision, tolerance: 0.01 * precision.tolerance }, options);
+  feasibility(lp: LinearProgram, precision: Precision, strategy: Strategy): DualBound | LinearProgram | undefined {
+    const found = this.optimise(elastic(lp), { ...precision, tolerance: 0.01 * precision.tolerance }, strategy);
     if (found.status !== 'optimal') return undefined;
     const proof = provenConflict(lp, found.optimum.rowDuals, precision);
     if (proof) return proof;
@@ -119,17 +121,47 @@ class Prover {
   }
 
   /** A direction in which the cost falls for ever, if there is one. */
-  ray(lp: LinearProgram, options: LpOptions): Float64Array | undefined {
+  ray(lp: LinearProgram, strategy: Strategy): Float64Array | undefined {
     const boxed = this.rayColumns;
     // The cone has no units, so no floor in them may excuse a broken row.
     const precision = { tolerance: FEASIBILITY_TOLERANCE, rowSizes: lp.rowLower.map(() => 1e-6) };
-    const found = this.optimise(recessionCone(lp, boxed), precision, options);
+    const found = this.optimise(recessionCone(lp, boxed), precision, strategy);
     if (found.status !== 'optimal') return undefined;
     const { columns } = found.optimum;
     const { value, size } = compensatedDot(lp.cost, columns);
     if (!(value < -OPTIMALITY_TOLERANCE * size)) return undefined;
     const unit = 2 ** -Math.round(Math.log2(largestMagnitude(columns.subarray(0, boxed)) || 1));
     return columns.map((step) => unit * step);
+  }
+
+  private solveScaled(
+    lp: LinearProgram,
+    precision: Precision,
+    { options, scaling }: Strategy,
+    basis?: Uint8Array,
+  ): Refined {
+    if (!scaling) return this.solveAndRefine(lp, precision, options, basis);
+    const { lp: scaled, rows, columns } = equilibrated(lp, scaling);
+    const rowSizes = rows.map((factor, row) => factor * (precision.rowSizes?.[row] ?? 1));
+    const found = this.solveAndRefine(scaled, { ...precision, rowSizes }, options);
+    if (found.status !== 'optimal') return found;
+    const values = found.optimum.columns.map((value, j) => value * columns[j]);
+    const optimum = provenOptimum(
+      lp,
+      values,
+      found.optimum.rowDuals.map((dual, row) => dual * rows[row]),
+      precision,
+    );
+    return optimum ? { ...found, optimum } : { status: 'failed' };
+  }
+
+  private solveAndRefine(lp: LinearProgram, precision: Precision, options: LpOptions, basis?: Uint8Array): Refined {
+    const start = this.approximate(lp, options, basis);
+    if (typeof start === 'string') return { status: start };
+    const optimum = provenOptimum(lp, start.columns, start.rowDuals, precision);
+    return optimum
+      ? { status: 'optimal', optimum, basis: start.basis }
+      : refine(this.instance, lp, start, precision, this.limits);
   }
 
   private approximate(
@@ -153,18 +185,21 @@ function verdictBy(
   prover: Prover,
   lp: LinearProgram,
   precision: Precision,
-  options: LpOptions,
+  strategy: Strategy,
   basis?: Uint8Array,
 ): Verdict {
-  const found = prover.optimise(lp, precision, options, basis);
+  const found = prover.optimise(lp, precision, strategy, basis);
   if (found.status === 'optimal') return found;
   if (found.status === 'stopped') return { status: 'stopped' };
-  const feasible = prover.feasibility(lp, precision, options);
+  const feasible = prover.feasibility(lp, precision, strategy);
   if (!feasible) return { status: 'failed' };
   if ('bound' in feasible) return { status: 'infeasible', proof: feasible };
-  const ray = prover.ray(lp, options);
+  const ray = prover.ray(lp, strategy);
   if (ray) return { status: 'unbounded', ray };
-  const widened = prover.optimise(feasible, precision, { ...options, presolve: 'off' });
+  const widened = prover.optimise(feasible, precision, {
+    ...strategy,
+    options: { ...strategy.options, presolve: 'off' },
+  });
   if (widened.status !== 'optimal') return { status: widened.status === 'stopped' ? 'stopped' : 'failed' };
   const { columns, rowDuals } = widened.optimum;
   const optimum = provenOptimum(lp, columns, rowDuals, { ...precision, tolerance: 2 * precision.tolerance });
@@ -193,9 +228,9 @@ export function solveProven(
     },
     rayColumns,
   );
-  for (const options of STRATEGIES) {
+  for (const strategy of STRATEGIES) {
     try {
-      const verdict = verdictBy(prover, lp, precision, options, options === STRATEGIES[0] ? basis : undefined);
+      const verdict = verdictBy(prover, lp, precision, strategy, strategy === STRATEGIES[0] ? basis : undefined);
       if (verdict.status !== 'failed') return verdict;
     } catch (error) {
       // HiGHS refuses some numbers outright.

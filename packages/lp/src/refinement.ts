@@ -73,7 +73,7 @@ export function refine(
   const matrix = withActivities(lp);
   let { columns, rowDuals, basis } = start;
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const point = primalPoint(lp, columns, precision);
+    const point = primalPoint(lp, columns, precision, 0);
     if (Number.isNaN(point.violation)) break;
     const proof = weakDuality(lp, rowDuals);
     const duals = joined([proof.reducedCosts, proof.rowDuals]);

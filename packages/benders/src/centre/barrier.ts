@@ -1,8 +1,9 @@
 import { assemblyLoader } from '@centrecut/lp';
-import { bytesOf, RowWriter } from '@centrecut/program';
-import type { MasterCut } from '../cut-store.ts';
+import { bytesOf, FAR_BOUND, RowWriter } from '@centrecut/program';
+import type { MasterCut } from '../cuts/cut.ts';
 import assembly from '../generated/assembly.ts';
 import type { MasterShape } from '../master/master-rows.ts';
+import { CENTRE } from '../tuning.ts';
 import { clustersOf } from './clusters.ts';
 import { apply, type AffineMap, type Interior } from './interior.ts';
 import { tieredMeans } from './tiered-means.ts';
@@ -31,11 +32,9 @@ interface Group {
   cuts: MasterCut[];
 }
 
-/** How soon conjugate gradients give up: see `NewtonSystem.solve`. */
-const [ROUGH, CAREFUL] = [0.25, 0.1];
 const instantiate = assemblyLoader<Exports>(assembly);
 
-/** The interior's own slacks, and for each side of a coordinate that has no bound an artificial one, at distance 0. */
+/** The interior's own slacks, and for each side of a coordinate that has no near bound an artificial one, at distance 0. */
 function withBox({ slacks, columns }: Interior): AffineMap {
   const { starts, indices, values } = slacks.matrix;
   const rows = new RowWriter();
@@ -43,7 +42,8 @@ function withBox({ slacks, columns }: Interior): AffineMap {
   for (let row = 0; row < slacks.constants.length; row++) {
     rows.addFrom(slacks.matrix, row);
     rows.endRow();
-    if (starts[row + 1] - starts[row] === 1) bounded.add(Math.sign(values[starts[row]]) * (indices[starts[row]] + 1));
+    const isBound = starts[row + 1] - starts[row] === 1 && slacks.constants[row] < FAR_BOUND;
+    if (isBound) bounded.add(Math.sign(values[starts[row]]) * (indices[starts[row]] + 1));
   }
   for (let j = 0; j < columns.length; j++) {
     for (const side of [1, -1].filter((sign) => !bounded.has(sign * (j + 1)))) {
@@ -146,7 +146,7 @@ export class Barrier {
 
   /** One Newton step. Returns how far the start was from the path: the squared decrement over the dimension. */
   step(careful = false): number {
-    return this.wasm.step(careful ? CAREFUL : ROUGH) / this.dimension;
+    return this.wasm.step(careful ? CENTRE.carefulSolve : CENTRE.roughSolve) / this.dimension;
   }
 
   /** Returns the way back to the current point, which is open until cuts are added. */
@@ -161,7 +161,7 @@ export class Barrier {
   }
 
   /** For each group, up to so many means of its cuts under their multipliers. */
-  mixtures(tiers: number): MasterCut[] {
+  aggregatedCuts(tiers: number): MasterCut[] {
     return this.groups.flatMap(({ cuts }, group) => {
       const duals = this.view(this.wasm.dualsOf(group), cuts.length);
       return tieredMeans(cuts, duals, tiers).map((mean) => ({ group, ...mean }));

@@ -1,7 +1,5 @@
 import type { SparseRows } from '@centrecut/program';
-
-/** The most coordinates in one cluster that the preconditioner factors exactly. */
-const LARGEST_CLUSTER = 96;
+import { CENTRE } from '../tuning.ts';
 
 /** Joins coordinates that share a row, short rows first, for as long as the clusters stay small. */
 export function clustersOf(size: number, matrices: readonly SparseRows[]): number[][] {
@@ -11,7 +9,7 @@ export function clustersOf(size: number, matrices: readonly SparseRows[]): numbe
   );
   for (const row of rows.filter(({ length }) => length > 1).sort((a, b) => a.length - b.length)) {
     const parts = new Set(Array.from(row, (j) => clusterOf[j]));
-    if (parts.size === 1 || [...parts].reduce((sum, part) => sum + part.length, 0) > LARGEST_CLUSTER) continue;
+    if (parts.size === 1 || [...parts].reduce((sum, part) => sum + part.length, 0) > CENTRE.largestCluster) continue;
     const joined = [...parts].flat();
     for (const j of joined) clusterOf[j] = joined;
   }

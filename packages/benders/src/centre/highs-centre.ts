@@ -1,8 +1,8 @@
-import { sharedInstance } from '@centrecut/lp';
+import { sharedInstance, withoutFarBounds } from '@centrecut/lp';
 import { RowWriter } from '@centrecut/program';
-import type { CutStore } from '../cut-store.ts';
-import { cleanPoint, masterProgram, moneyUnit, withRows, type MasterShape } from '../master/master-rows.ts';
-import type { Level, Proposal, Stabiliser } from './stabiliser.ts';
+import { masterProgram, moneyUnit, withRows } from '../master/master-rows.ts';
+import { nearestFeasible } from '../master/projection.ts';
+import type { Centre, Level, StabilisedMaster, Stabiliser } from './stabiliser.ts';
 
 /** Presolve or crossover would move the answer to a vertex. */
 const INTERIOR_POINT = { solver: 'ipm', presolve: 'off', run_crossover: 'off', ipm_iteration_limit: 200 };
@@ -11,16 +11,12 @@ const INTERIOR_POINT = { solver: 'ipm', presolve: 'off', run_crossover: 'off', i
 export class HighsCentre implements Stabiliser {
   readonly estimatesLower = false;
 
-  constructor(
-    private readonly shape: MasterShape,
-    private readonly store: CutStore,
-    private readonly fixed?: Float64Array,
-  ) {}
+  constructor(private readonly master: StabilisedMaster) {}
 
-  async propose({ lower, upper, gamma }: Level): Promise<Proposal | undefined> {
-    const { shape } = this;
+  async centreOf({ lower, upper, gamma }: Level): Promise<Centre | undefined> {
+    const { shape, cuts, box } = this.master;
     const unit = moneyUnit(Math.max(Math.abs(upper), upper - lower));
-    const master = masterProgram(shape, this.store.cuts, unit, this.fixed);
+    const master = masterProgram(shape, cuts, unit, box);
     const row = new RowWriter();
     master.cost.forEach((cost, j) => cost !== 0 && row.add(j, cost));
     row.endRow();
@@ -31,12 +27,13 @@ export class HighsCentre implements Stabiliser {
       upper: Float64Array.of(level),
     };
     const levelSet = withRows({ ...master, cost: master.cost.map(() => 0) }, levelRow);
-    return (await sharedInstance()).with(levelSet, INTERIOR_POINT, (model) => {
-      if (model.run() !== 'optimal' && !model.hasFeasiblePoint()) return undefined;
-      return {
-        point: cleanPoint(shape.own, model.solution().colValue, this.fixed !== undefined),
-        lowerEstimate: lower,
-      };
-    });
+    const instance = await sharedInstance();
+    const rough = instance.with(withoutFarBounds(levelSet), INTERIOR_POINT, (model) =>
+      model.run() === 'optimal' || model.hasFeasiblePoint() ? model.solution().colValue : undefined,
+    );
+    // An interior-point solver meets the rows less exactly than a plan must.
+    const own = { ...shape.own, colLower: box.colLower, colUpper: box.colUpper };
+    const point = rough && nearestFeasible(instance, own, rough.slice(0, own.cost.length));
+    return point && { point, lowerEstimate: lower };
   }
 }

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { runWithRetries, type LpInstance } from '@centrecut/lp';
+import { runWithRetries, withoutFarBounds, type LpInstance } from '@centrecut/lp';
 import {
   largestMagnitude,
   LinearBuilder,
@@ -115,7 +115,7 @@ function findRoom(
     builder.term(builder.column(-1, 0, ROOM_SOUGHT), -1).endRow(-constant, Infinity);
   });
   const program = builder.finish();
-  return instance.with(program, {}, (model) => {
+  return instance.with(withoutFarBounds(program), {}, (model) => {
     const sum = new Float64Array(size);
     const open = new Set(slacks.keys());
     for (let rounds = 1; ; rounds++) {

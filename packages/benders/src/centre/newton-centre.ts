@@ -1,24 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
 import { sharedInstance } from '@centrecut/lp';
-import { isFeasibilityCut, type CutStore } from '../cut-store.ts';
-import { boundsWith, cleanPoint, cutRows, withRows, type MasterShape } from '../master/master-rows.ts';
+import { isFeasibilityCut } from '../cuts/cut.ts';
+import { cutRows, withinBounds, withRows } from '../master/master-rows.ts';
+import { AGGREGATION, CENTRE } from '../tuning.ts';
 import { Barrier } from './barrier.ts';
 import { apply, interiorOf, type Interior } from './interior.ts';
-import type { Level, Proposal, Stabiliser, Summary } from './stabiliser.ts';
-
-const MOST_STEPS = 200;
-/** Near enough to the central path: the squared Newton decrement as a share of the dimension. */
-const CENTRED = 0.01;
-/** Near enough for the multipliers to prove a good bound. */
-const TIGHTLY_CENTRED = 5e-4;
-/** Each summary comes from a μ this much smaller than the last. */
-const DEEPER = 3;
-const MOST_SUMMARIES = 3;
-const MOST_SUMMARY_STEPS = 30;
-/** Near enough to tell which way μ must go. */
-const ROUGHLY_CENTRED = 0.3;
-/** The factor by which the objective's excess over the optimum may miss the level's. */
-const LEVEL_LEEWAY = 1.25;
+import type { Aggregation, Centre, Level, StabilisedMaster, Stabiliser } from './stabiliser.ts';
 
 /** As far from the known inside point towards x as stays well inside. */
 function startNear({ columns, slacks, inside }: Interior, x: Float64Array): Float64Array {
@@ -45,18 +32,14 @@ export class NewtonCentre implements Stabiliser {
   private excessRatio = 0.5;
   private lowerEstimate = -Infinity;
 
-  constructor(
-    private readonly shape: MasterShape,
-    private readonly store: CutStore,
-    private readonly fixed?: Float64Array,
-  ) {}
+  constructor(private readonly master: StabilisedMaster) {}
 
   prepare(): void {
-    // A failure is met by the first proposal.
+    // A failure is met by the first centre.
     this.interior().catch(() => {});
   }
 
-  async propose(level: Level): Promise<Proposal | undefined> {
+  async centreOf(level: Level): Promise<Centre | undefined> {
     const barrier = await this.updatedBarrier(level);
     if (!barrier) return undefined;
     const { lower, upper, gamma, fresh } = level;
@@ -65,13 +48,13 @@ export class NewtonCentre implements Stabiliser {
     let optimum = fresh || this.lowerEstimate >= upper ? lower : Math.max(lower, this.lowerEstimate);
     barrier.setMu(excessFor(optimum) / (this.excessRatio * dimension));
     let [tooLow, tooHigh] = [0, Infinity];
-    for (let step = 0; step < MOST_STEPS; step++) {
+    for (let step = 0; step < CENTRE.newtonSteps; step++) {
       const distance = barrier.step();
-      if (distance > ROUGHLY_CENTRED) continue;
+      if (distance > CENTRE.roughlyCentred) continue;
       if (!fresh) optimum = Math.max(lower, barrier.objective - this.excessRatio * barrier.mu * dimension);
       const shortfall = excessFor(optimum) / Math.max(barrier.objective - optimum, 0);
-      if (Math.max(shortfall, 1 / shortfall) < LEVEL_LEEWAY || tooHigh / tooLow < LEVEL_LEEWAY) {
-        if (distance < CENTRED) break;
+      if (Math.max(shortfall, 1 / shortfall) < CENTRE.levelLeeway || tooHigh / tooLow < CENTRE.levelLeeway) {
+        if (distance < CENTRE.centred) break;
         continue;
       }
       if (shortfall > 1) tooLow = barrier.mu;
@@ -93,36 +76,36 @@ export class NewtonCentre implements Stabiliser {
     this.lowerEstimate = optimum;
     this.lastPoint = point;
     return {
-      point: cleanPoint(this.shape.own, point, this.fixed !== undefined),
+      point: withinBounds(this.master.box, point),
       lowerEstimate: optimum,
       calibrate,
-      summaries: (signal) => this.summaries(barrier, calibrate, signal),
+      aggregations: (signal) => this.aggregations(barrier, calibrate, signal),
     };
   }
 
   /** Further down the path, the multipliers come close to the master's own. */
-  private async *summaries(
+  private async *aggregations(
     barrier: Barrier,
     calibrate: (lower: number) => void,
     signal: AbortSignal,
-  ): AsyncIterable<Summary> {
-    const feasibilityCuts = this.store.cuts.filter(isFeasibilityCut);
+  ): AsyncIterable<Aggregation> {
+    const feasibilityCuts = this.master.cuts.filter(isFeasibilityCut);
     const restore = barrier.save();
     try {
-      for (let count = 0; count < MOST_SUMMARIES; count++) {
+      for (let count = 0; count < AGGREGATION.depths; count++) {
         const above = barrier.objective;
-        barrier.setMu(barrier.mu / DEEPER);
-        for (let step = 0; step < MOST_SUMMARY_STEPS; step++) {
+        barrier.setMu(barrier.mu / AGGREGATION.muFactor);
+        for (let step = 0; step < AGGREGATION.newtonSteps; step++) {
           // This thread also hands out the blocks.
           await setImmediate();
           if (signal.aborted) return;
-          if (barrier.step(true) < TIGHTLY_CENTRED) break;
+          if (barrier.step(true) < CENTRE.tightlyCentred) break;
         }
         // The objective falls nearly in proportion to μ.
-        const lowerEstimate = barrier.objective - (above - barrier.objective) / (DEEPER - 1);
+        const lowerEstimate = barrier.objective - (above - barrier.objective) / (AGGREGATION.muFactor - 1);
         if (!Number.isFinite(lowerEstimate)) return;
         calibrate(lowerEstimate);
-        yield { cuts: (tiers) => [...barrier.mixtures(tiers), ...feasibilityCuts], lowerEstimate };
+        yield { cuts: (tiers) => [...barrier.aggregatedCuts(tiers), ...feasibilityCuts], lowerEstimate };
       }
     } finally {
       restore();
@@ -131,20 +114,23 @@ export class NewtonCentre implements Stabiliser {
 
   /** Of the master's own rows and the feasibility cuts so far. */
   private interior(): Promise<Interior | undefined> {
-    const { shape } = this;
-    const cuts = this.store.cuts.filter(isFeasibilityCut);
+    const { shape, box } = this.master;
+    const cuts = this.master.cuts.filter(isFeasibilityCut);
     if (this.known?.feasibilityCuts === cuts.length) return this.known.interior;
     const linked = new Uint8Array(shape.own.cost.length);
     for (const links of shape.groupLinks) for (const j of links) linked[j] = 1;
-    const feasible = withRows({ ...shape.own, ...boundsWith(shape.own, this.fixed) }, cutRows(shape, cuts, 1));
+    const feasible = withRows(
+      { ...shape.own, colLower: box.colLower, colUpper: box.colUpper },
+      cutRows(shape, cuts, 1),
+    );
     const interior = sharedInstance().then((instance) => interiorOf(instance, feasible, linked));
     this.known = { feasibilityCuts: cuts.length, interior };
     return interior;
   }
 
   private async updatedBarrier({ vertex, near }: Level): Promise<Barrier | undefined> {
-    const { shape, store } = this;
-    if (!this.barrier || store.cuts.slice(this.cutsRead).some(isFeasibilityCut)) {
+    const { shape, cuts } = this.master;
+    if (!this.barrier || cuts.slice(this.cutsRead).some(isFeasibilityCut)) {
       const interior = await this.interior();
       const movable = interior !== undefined && interior.columns.length > 0;
       this.barrier = movable
@@ -153,8 +139,8 @@ export class NewtonCentre implements Stabiliser {
       this.cutsRead = 0;
     }
     this.barrier?.enclose(vertex);
-    this.barrier?.addCuts(store.cuts.slice(this.cutsRead).filter((cut) => !isFeasibilityCut(cut)));
-    this.cutsRead = store.cuts.length;
+    this.barrier?.addCuts(cuts.slice(this.cutsRead).filter((cut) => !isFeasibilityCut(cut)));
+    this.cutsRead = cuts.length;
     return this.barrier;
   }
 }

@@ -1,4 +1,13 @@
-import type { MasterCut } from '../cut-store.ts';
+import type { MasterCut } from '../cuts/cut.ts';
+import type { MasterShape } from '../master/master-rows.ts';
+import type { Box } from '../master/requests.ts';
+
+/** What a stabiliser is made for: a master, its growing list of cuts, and the bounds to stay within. */
+export interface StabilisedMaster {
+  shape: MasterShape;
+  cuts: readonly MasterCut[];
+  box: Box;
+}
 
 /** What the search knows when it asks for the next point. */
 export interface Level {
@@ -14,30 +23,30 @@ export interface Level {
   near?: Float64Array;
 }
 
-/** A few cuts that prove nearly as much as all of them. */
-export interface Summary {
+/** A few aggregated cuts that prove nearly as much as all the cuts. */
+export interface Aggregation {
   /** Up to `tiers` for each group. More prove more, and take longer. */
   cuts(tiers: number): MasterCut[];
   /** A guess at the master's optimum with every cut. */
   lowerEstimate: number;
 }
 
-export interface Proposal {
+export interface Centre {
   point: Float64Array;
   /** A guess at the master's optimum with every cut. It steers, and proves nothing. */
   lowerEstimate: number;
   /** Tells the stabiliser what that optimum turned out to be. */
   calibrate?: (lower: number) => void;
-  /** Ever better summaries. They must be left before the next proposal. */
-  summaries?: (signal: AbortSignal) => AsyncIterable<Summary>;
+  /** Ever better aggregations. They must be left before the next centre is asked for. */
+  aggregations?: (signal: AbortSignal) => AsyncIterable<Aggregation>;
 }
 
-/** Chooses the points at which blocks are solved, for one setting of the integers. */
+/** Chooses the points at which blocks are solved. Bounds never rest on it, so a poor point costs only time. */
 export interface Stabiliser {
-  /** Whether `propose` can do with a `lower` that is some iterations old. */
+  /** Whether `centreOf` can do with a `lower` that is some iterations old. */
   readonly estimatesLower: boolean;
   /** Starts what it can do before there are cuts. */
   prepare?(): void;
-  /** Undefined where it finds no point; the search then takes the master's vertex. */
-  propose(level: Level): Promise<Proposal | undefined>;
+  /** A point within the master's own rows and the box. Undefined where it finds none; the master's optimum is then taken. */
+  centreOf(level: Level): Promise<Centre | undefined>;
 }

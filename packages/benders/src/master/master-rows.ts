@@ -1,5 +1,6 @@
-import { joined, largestMagnitude, RowWriter, type LinearProgram, type SparseRows } from '@centrecut/program';
-import type { MasterCut } from '../cut-store.ts';
+import { joined, largestMagnitude, type LinearProgram, type SparseRows } from '@centrecut/program';
+import { isFeasibilityCut, type MasterCut } from '../cuts/cut.ts';
+import type { Box } from './requests.ts';
 
 /** The master's own columns and rows, and the links of each group of blocks. Plain data, for a thread. */
 export interface MasterShape {
@@ -8,71 +9,62 @@ export interface MasterShape {
   groupLinks: Int32Array[];
 }
 
-export interface CutRows {
+export interface Rows {
   matrix: SparseRows;
   lower: Float64Array;
   upper: Float64Array;
 }
 
-export const MASTER_TOLERANCES = { primal_feasibility_tolerance: 1e-8, dual_feasibility_tolerance: 1e-8 };
+/** A steeper cut is divided down to this. */
+const LARGEST_ENTRY = 2 ** 16;
 
-/** HiGHS drops smaller entries without a word. */
-const SMALLEST_ENTRY = 1e-9;
-const LARGEST_ENTRY = 1e9;
-
-/**
- * The size of a unit of money in HiGHS, whose tolerances are absolute, for an objective of about this magnitude. Its
- * terms can be far larger: before any plan is known, or where they cancel.
- */
-export function moneyUnit(magnitude: number, largestTerm = 0): number {
-  const unit = magnitude / Math.min(Math.max(magnitude, 1e2), 1e6);
-  return 2 ** Math.round(Math.log2(Math.max(unit, largestTerm / 1e7)));
+function powerOfTwo(value: number): number {
+  return 2 ** Math.round(Math.log2(value));
 }
 
-/**
- * Writes θ − slopes·x ≥ constant, and returns the constant. A tiny slope is rounded, to zero or away from it, and the
- * constant lowered by the most that this could add, so that the row never cuts off what the cut allows.
- */
-function writeCut(rows: RowWriter, { own, groupLinks }: MasterShape, cut: MasterCut, unit: number): number {
-  const links = groupLinks[cut.group];
+/** The size of a unit of money in HiGHS, whose tolerances are absolute, for an objective of about this magnitude. */
+export function moneyUnit(magnitude: number): number {
+  return powerOfTwo(magnitude / Math.min(Math.max(magnitude, 1e2), 1e6));
+}
+
+/** What a cut is divided by to make its row. A power of two, so that the row is the very same cut. */
+export function divisorOf(cut: MasterCut, unit: number): number {
   const largest = largestMagnitude(cut.slopes);
-  const optimality = cut.infeasibleBlock === undefined;
-  const divisor = optimality ? Math.max(unit, largest / LARGEST_ENTRY) : Math.min(1, largest) || 1;
-  let constant = cut.constant / divisor;
-  for (let k = 0; k < links.length; k++) {
-    let slope = cut.slopes[k] / divisor;
-    if (slope !== 0 && Math.abs(slope) < SMALLEST_ENTRY) {
-      const [near, far] = slope > 0 ? [own.colLower, own.colUpper] : [own.colUpper, own.colLower];
-      const [least, most] = [near[links[k]], far[links[k]]];
-      const noise = Math.abs(cut.slopes[k]) < 1e-13 * largest;
-      if (Number.isFinite(least)) [constant, slope] = [constant + slope * least, 0];
-      else if (noise) slope = 0;
-      else if (Number.isFinite(most)) {
-        const rounded = Math.sign(slope) * SMALLEST_ENTRY;
-        [constant, slope] = [constant + (slope - rounded) * most, rounded];
-      }
-    }
-    if (slope !== 0) rows.add(links[k], -slope);
-  }
-  if (optimality) rows.add(own.cost.length + cut.group, unit / divisor);
-  rows.endRow();
-  return constant;
+  return isFeasibilityCut(cut) ? powerOfTwo(largest || 1) : Math.max(unit, powerOfTwo(largest / LARGEST_ENTRY));
 }
 
-export function cutRows(shape: MasterShape, cuts: readonly MasterCut[], unit: number): CutRows {
-  const rows = new RowWriter();
-  const lower = Float64Array.from(cuts, (cut) => writeCut(rows, shape, cut, unit));
-  const matrix = rows.finish(shape.own.cost.length + shape.groupLinks.length);
+/** θ − slopes·x ≥ constant for each cut, with θ in units of `unit`. */
+export function cutRows({ own, groupLinks }: MasterShape, cuts: readonly MasterCut[], unit: number): Rows {
+  const room = cuts.reduce((sum, { slopes }) => sum + slopes.length + 1, 0);
+  const [starts, indices, values] = [new Int32Array(cuts.length + 1), new Int32Array(room), new Float64Array(room)];
+  let at = 0;
+  const lower = Float64Array.from(cuts, (cut, row) => {
+    const links = groupLinks[cut.group];
+    const divisor = divisorOf(cut, unit);
+    for (let k = 0; k < links.length; k++) {
+      if (cut.slopes[k] === 0) continue;
+      indices[at] = links[k];
+      values[at++] = -cut.slopes[k] / divisor;
+    }
+    if (!isFeasibilityCut(cut)) {
+      indices[at] = own.cost.length + cut.group;
+      values[at++] = unit / divisor;
+    }
+    starts[row + 1] = at;
+    return cut.constant / divisor;
+  });
+  const numCols = own.cost.length + groupLinks.length;
+  const matrix = { numCols, starts, indices: indices.subarray(0, at), values: values.subarray(0, at) };
   return { matrix, lower, upper: new Float64Array(cuts.length).fill(Infinity) };
 }
 
 /** The program with more rows below its own. */
-export function withRows(program: LinearProgram, { matrix, lower, upper }: CutRows): LinearProgram {
+export function withRows(program: LinearProgram, { matrix, lower, upper }: Rows): LinearProgram {
   const top = program.matrix;
-  const starts = Int32Array.from([
-    ...top.starts,
-    ...matrix.starts.subarray(1).map((start) => start + top.indices.length),
-  ]);
+  const starts = new Int32Array(top.starts.length + lower.length);
+  starts.set(top.starts);
+  for (let row = 0; row < lower.length; row++)
+    starts[top.starts.length + row] = top.indices.length + matrix.starts[row + 1];
   const indices = new Int32Array(top.indices.length + matrix.indices.length);
   indices.set(top.indices);
   indices.set(matrix.indices, top.indices.length);
@@ -84,11 +76,10 @@ export function withRows(program: LinearProgram, { matrix, lower, upper }: CutRo
   };
 }
 
-/** The bounds of x, with the integers at their values in `fixed` where that is given. */
-export function boundsWith(own: LinearProgram, fixed?: Float64Array): Pick<LinearProgram, 'colLower' | 'colUpper'> {
-  const pin = (bounds: Float64Array): Float64Array =>
-    bounds.map((bound, j) => (fixed && own.integer?.[j] ? fixed[j] : bound));
-  return { colLower: pin(own.colLower), colUpper: pin(own.colUpper) };
+/** The bounds with the integers held at their values in `point`. */
+export function withIntegersAt({ colLower, colUpper, integer }: LinearProgram, point: Float64Array): Box {
+  const pin = (bounds: Float64Array): Float64Array => bounds.map((bound, j) => (integer?.[j] ? point[j] : bound));
+  return { colLower: pin(colLower), colUpper: pin(colUpper) };
 }
 
 /** The relaxed master over x and θ with these cuts, in units of `unit`. A θ that has no cut is held at zero. */
@@ -96,12 +87,11 @@ export function masterProgram(
   shape: MasterShape,
   cuts: readonly MasterCut[],
   unit: number,
-  fixed?: Float64Array,
+  { colLower, colUpper }: Box = shape.own,
 ): LinearProgram {
   const { own, groupLinks } = shape;
   const reach = new Float64Array(groupLinks.length);
-  for (const cut of cuts) if (cut.infeasibleBlock === undefined) reach[cut.group] = Infinity;
-  const { colLower, colUpper } = boundsWith(own, fixed);
+  for (const cut of cuts) if (!isFeasibilityCut(cut)) reach[cut.group] = Infinity;
   const columns = {
     cost: joined([own.cost.map((cost) => cost / unit), reach.map(() => 1)]),
     colLower: joined([colLower, reach.map((bound) => -bound)]),
@@ -114,9 +104,6 @@ export function masterProgram(
 }
 
 /** x from a solver's columns: within its bounds, since a hair outside them can make a block infeasible. */
-export function cleanPoint(own: LinearProgram, columns: Float64Array, round = false): Float64Array {
-  return own.cost.map((_, j) => {
-    const value = Math.min(Math.max(columns[j], own.colLower[j]), own.colUpper[j]);
-    return (round && own.integer?.[j] ? Math.round(value) : value) + 0;
-  });
+export function withinBounds({ colLower, colUpper }: Box, columns: Float64Array): Float64Array {
+  return colLower.map((lower, j) => Math.min(Math.max(columns[j], lower), colUpper[j]) + 0);
 }

@@ -1,52 +1,36 @@
 import {
-  BASIC,
+  provenOptimum,
   runWithRetries,
   sharedInstance,
+  solveProven,
+  withoutFarBounds,
+  type DualBound,
   type LpInstance,
   type LpModel,
-  type LpStatus,
+  type Precision,
   type RunLimits,
+  type Verdict,
 } from '@centrecut/lp';
-import { largestMagnitude, RunError, type LinearProgram } from '@centrecut/program';
-import { cutValue, isFeasibilityCut, type MasterCut } from '../cut-store.ts';
-import { branchAndBound } from './branch-and-bound.ts';
-import { conflictIn, descentRay } from './certificates.ts';
-import {
-  boundsWith,
-  cleanPoint,
-  cutRows,
-  MASTER_TOLERANCES,
-  masterProgram,
-  moneyUnit,
-  type MasterShape,
-} from './master-rows.ts';
-import type { Conflict, MasterAnswer, MasterRequest, MipRequest } from './questions.ts';
+import { MASTER_FEASIBILITY_TOLERANCE, RunError, type LinearProgram } from '@centrecut/program';
+import { isFeasibilityCut } from '../cuts/cut.ts';
+import { branchAndBound } from '../integers/branch-and-bound.ts';
+import { conflictingParts } from '../results/diagnosis.ts';
+import { cutRows, divisorOf, masterProgram, moneyUnit, withinBounds, type MasterShape } from './master-rows.ts';
+import type { Conflict, MasterAnswer, MasterDuals, MasterRequest, MipRequest } from './requests.ts';
+import { WorkingSet, type HeldCut } from './working-set.ts';
 
-/** A cut leaves HiGHS's model after being slack in this many solves running. */
-const IDLE_SOLVES = 2;
-/** Below this many entries in all, every cut stays in the model. */
-const FEW_ENTRIES = 5000;
+const HIGHS_TOLERANCES = { primal_feasibility_tolerance: 1e-8, dual_feasibility_tolerance: 1e-8 };
 
-interface Held {
-  cut: MasterCut;
-  inModel: boolean;
-  idle: number;
-  /** It proves what one choice of integers costs: without it the MIP could make that choice again and again. */
-  pinned: boolean;
-}
-
-/** The master in HiGHS. The model holds only recently tight cuts, and takes back any that its optimum violates. */
+/** The master in HiGHS, warm from one solve to the next. Its bound is proven from the multipliers, never read off. */
 export class MasterSolver {
-  private readonly all: Held[] = [];
-  private rows: Held[] = [];
-  private entries = 0;
+  private readonly set: WorkingSet;
+  private readonly groupsWithCuts = new Set<number>();
   private model?: LpModel;
   private unit = 1;
-  /** For each group that has a cut, the size of its latest one's constant. */
-  private readonly latest = new Map<number, number>();
-  private lastWasFixed = false;
 
-  constructor(private readonly shape: MasterShape) {}
+  constructor(private readonly shape: MasterShape) {
+    this.set = new WorkingSet(shape.groupLinks);
+  }
 
   async solve(request: MasterRequest, shouldStop?: () => boolean): Promise<MasterAnswer> {
     const instance = await sharedInstance();
@@ -62,147 +46,138 @@ export class MasterSolver {
   }
 
   private take({ cuts, magnitude }: MasterRequest): void {
-    const groupsBefore = this.latest.size;
-    const entering = cuts.map((cut) => ({ cut, inModel: false, idle: 0, pinned: isFeasibilityCut(cut) }));
-    for (const held of entering) {
-      this.all.push(held);
-      this.entries += held.cut.slopes.length;
-      if (!held.pinned) this.latest.set(held.cut.group, Math.abs(held.cut.constant));
-    }
-    const terms = [...this.latest.values(), ...this.shape.own.cost];
-    const unit = moneyUnit(magnitude, largestMagnitude(terms));
-    if (this.model?.lost || this.latest.size > groupsBefore || Math.abs(Math.log2(unit / this.unit)) > 4) {
+    const groupsBefore = this.groupsWithCuts.size;
+    for (const cut of cuts) if (!isFeasibilityCut(cut)) this.groupsWithCuts.add(cut.group);
+    const unit = moneyUnit(magnitude);
+    if (this.model?.lost || this.groupsWithCuts.size > groupsBefore || Math.abs(Math.log2(unit / this.unit)) > 4) {
       this.dispose();
       this.unit = unit;
     }
-    this.enter(entering);
+    this.enter(this.set.hold(cuts));
   }
 
-  private enter(entering: Held[]): void {
-    for (const held of entering) {
-      held.inModel = true;
-      held.idle = 0;
-      this.rows.push(held);
-    }
+  private enter(entering: HeldCut[]): void {
+    this.set.enter(entering);
     if (!this.model || entering.length === 0) return;
-    const { matrix, lower, upper } = cutRows(
-      this.shape,
-      entering.map(({ cut }) => cut),
-      this.unit,
-    );
+    const cuts = entering.map(({ cut }) => cut);
+    const { matrix, lower, upper } = cutRows(this.shape, cuts, this.unit);
     this.model.addRows(matrix, lower, upper);
   }
 
-  private program(fixed?: Float64Array): LinearProgram {
-    return masterProgram(
-      this.shape,
-      this.rows.map(({ cut }) => cut),
-      this.unit,
-      fixed,
-    );
-  }
-
   private inMoney(objective: number): number {
-    return this.latest.size < this.shape.groupLinks.length ? -Infinity : this.shape.offset + this.unit * objective;
+    const { groupLinks, offset } = this.shape;
+    return this.groupsWithCuts.size < groupLinks.length ? -Infinity : offset + this.unit * objective;
   }
 
-  private solveLp(instance: LpInstance, { fixed, seconds }: MasterRequest): MasterAnswer {
-    const { own } = this.shape;
+  private solveLp(instance: LpInstance, { box, accuracy, seconds }: MasterRequest): MasterAnswer {
+    const { own, groupLinks } = this.shape;
     const deadline = performance.now() + 1000 * seconds;
-    const model = (this.model ??= instance.create(this.program(), MASTER_TOLERANCES));
-    if (fixed || this.lastWasFixed) {
-      const { colLower, colUpper } = boundsWith(own, fixed);
-      model.setColBounds(colLower, colUpper);
-    }
-    this.lastWasFixed = fixed !== undefined;
     for (let bound = -Infinity; ;) {
-      const status = this.runLp(model, (deadline - performance.now()) / 1000);
-      if (status === 'stopped') return { status, bound };
-      if (status === 'infeasible') return { status, conflict: this.conflict(instance, this.program(fixed), model) };
-      if (status !== 'optimal') {
-        if (this.rows.length < this.all.length) {
-          this.enter(this.all.filter((held) => !held.inModel));
-          continue;
-        }
-        // HiGHS can give up on an unbounded LP without calling it so.
-        const ray = descentRay(instance, this.program(fixed), own);
-        if (ray) return { status: 'unbounded', ray };
-        throw new RunError(
-          `HiGHS could not solve the master (${status}). Its coefficients may span too wide a range: see "centrecut check".`,
-        );
+      const lp = masterProgram(this.shape, this.set.cuts, this.unit, box);
+      const verdict = this.verdictOn(instance, lp, accuracy, { seconds: (deadline - performance.now()) / 1000 });
+      if (verdict.status === 'stopped') return { status: 'stopped', bound };
+      if (verdict.status === 'infeasible') return { status: 'infeasible', conflict: this.conflict(lp, verdict.proof) };
+      if (verdict.status !== 'optimal') {
+        const { outside } = this.set;
+        this.enter(outside);
+        if (outside.length > 0) continue;
+        if (verdict.status === 'unbounded') return { status: 'unbounded', ray: verdict.ray.slice(0, own.cost.length) };
+        return { status: 'failed', bound };
       }
-      bound = this.inMoney(model.objective());
-      const { colValue, rowDual } = model.solution();
-      const violated = this.violated(colValue);
-      if (violated.length > 0) {
-        this.enter(violated);
-        continue;
-      }
-      this.retireIdle(model);
-      const duals = rowDual.slice(0, own.rowLower.length).map((dual) => dual * this.unit);
-      return { status, point: cleanPoint(own, colValue, fixed !== undefined), bound, duals };
+      const { optimum, basis } = verdict;
+      bound = this.inMoney(optimum.bound);
+      const thetas = optimum.columns.subarray(own.cost.length).map((theta) => theta * this.unit);
+      const slack = (1e-3 * accuracy * Math.abs(this.shape.offset + this.unit * optimum.value)) / groupLinks.length;
+      const violated = this.set.violatedAt(optimum.columns, thetas, slack);
+      this.enter(violated);
+      if (violated.length > 0) continue;
+      const duals = this.dualsOf(optimum);
+      const leaving = basis ? this.set.retireIdle(basis.subarray(lp.cost.length + own.rowLower.length)) : [];
+      this.model?.deleteRows(leaving.map((k) => own.rowLower.length + k));
+      return { status: 'optimal', point: withinBounds(box ?? own, optimum.columns), bound, duals };
     }
   }
 
-  private runLp(model: LpModel, seconds: number): LpStatus {
-    const status = runWithRetries(model, { seconds });
-    if (status === 'optimal' || status === 'stopped') return status;
-    // Rounding in steep cuts can be all that stands in the way.
-    model.forget();
-    model.setOptions({ primal_feasibility_tolerance: 1e-6, dual_feasibility_tolerance: 1e-7, presolve: 'off' });
-    const looser = runWithRetries(model, { seconds });
-    model.setOptions(MASTER_TOLERANCES);
-    return looser;
+  /** The warm model's answer where that holds on the LP's own numbers, and otherwise a careful solve from its basis. */
+  private verdictOn(instance: LpInstance, lp: LinearProgram, accuracy: number, limits: RunLimits): Verdict {
+    const { rowLower } = this.shape.own;
+    const { rows } = this.set;
+    // θ may be a little short of an optimality cut. That moves no x, and the bound does not rest on it.
+    const rowSizes = lp.rowLower.map((_, row) => {
+      const cut = rows[row - rowLower.length]?.cut;
+      return cut && !isFeasibilityCut(cut) ? (1e4 * this.unit) / divisorOf(cut, this.unit) : 1;
+    });
+    const precision: Precision = { tolerance: MASTER_FEASIBILITY_TOLERANCE, rowSizes };
+    let basis: Uint8Array | undefined;
+    try {
+      const opened = withoutFarBounds(lp);
+      const model = (this.model ??= instance.create(opened, HIGHS_TOLERANCES));
+      model.setColBounds(opened.colLower, opened.colUpper);
+      const status = runWithRetries(model, limits);
+      if (status === 'stopped') return { status };
+      if (status === 'optimal') {
+        const { colValue, rowDual } = model.solution();
+        basis = model.basis();
+        const gap = accuracy * Math.abs(this.shape.offset / this.unit + model.objective());
+        const optimum = provenOptimum(lp, colValue, rowDual, { ...precision, gap });
+        if (optimum) return { status, optimum, basis };
+      }
+    } catch (error) {
+      if (instance.lost || !(error instanceof RunError)) throw error;
+      this.dispose();
+    }
+    const verdict = solveProven(instance, lp, { precision, limits, basis, rayColumns: this.shape.own.cost.length });
+    if (verdict.status === 'optimal' && verdict.basis) this.model?.setBasis(verdict.basis);
+    return verdict;
   }
 
-  private violated(columns: Float64Array): Held[] {
-    const { own, groupLinks } = this.shape;
-    return this.all.filter(({ cut, inModel }) => {
-      const theta = columns[own.cost.length + cut.group];
-      return (
-        !inModel && cutValue(cut, groupLinks[cut.group], columns) / this.unit > theta + 1e-8 + 1e-10 * Math.abs(theta)
-      );
+  private dualsOf({ rowDuals, reducedCosts, size }: DualBound): MasterDuals {
+    const { own } = this.shape;
+    const inMoney = (duals: Float64Array, count: number): Float64Array =>
+      duals.subarray(0, count).map((dual) => dual * this.unit);
+    const cuts = new Float64Array(this.set.all.length);
+    this.set.rows.forEach(({ cut, index }, k) => {
+      const dual = rowDuals[own.rowLower.length + k];
+      if (dual !== 0) cuts[index] = (dual * this.unit) / divisorOf(cut, this.unit);
     });
-  }
-
-  private retireIdle(model: LpModel): void {
-    if (this.entries < FEW_ENTRIES) return;
-    const { own, groupLinks } = this.shape;
-    const statuses = model.basis().subarray(own.cost.length + groupLinks.length + own.rowLower.length);
-    const leaving: number[] = [];
-    this.rows.forEach((held, k) => {
-      held.idle = statuses[k] === BASIC ? held.idle + 1 : 0;
-      held.inModel = held.pinned || held.idle < IDLE_SOLVES;
-      if (!held.inModel) leaving.push(own.rowLower.length + k);
-    });
-    model.deleteRows(leaving);
-    this.rows = this.rows.filter((held) => held.inModel);
+    const rows = inMoney(rowDuals, own.rowLower.length);
+    return { rows, cuts, reducedCosts: inMoney(reducedCosts, own.cost.length), size: size * this.unit };
   }
 
   /** Only after an LP solve has shown the relaxation to be bounded. */
-  private solveMip(instance: LpInstance, mip: MipRequest, limits: RunLimits): MasterAnswer {
+  private solveMip(
+    instance: LpInstance,
+    { gap, target, incumbent, strict }: MipRequest,
+    limits: RunLimits,
+  ): MasterAnswer {
     const { own, offset } = this.shape;
-    for (const held of this.rows) held.pinned ||= held.idle === 0;
-    const { cutoff = Infinity, gap, strict } = mip;
-    const scaled = { cutoff: (cutoff - offset) / this.unit, gap: gap / this.unit, strict };
-    const found = branchAndBound(instance, this.program(), own.integer, scaled, limits);
-    if (found) {
-      const bound = Math.min(this.inMoney(found.bound), cutoff);
-      return found.columns
-        ? { status: 'optimal', bound, point: cleanPoint(own, found.columns, true) }
-        : { status: 'stopped', bound };
-    }
-    const blocks = [...new Set(this.rows.flatMap(({ cut }) => cut.infeasibleBlock ?? []))];
-    return {
-      status: 'infeasible',
-      conflict: { rows: [...own.rowLower.keys()], blocks, columns: [], wholeNumbers: true },
+    this.set.pinTight();
+    const lp = masterProgram(this.shape, this.set.cuts, this.unit);
+    const integer = new Uint8Array(lp.cost.length);
+    integer.set(own.integer ?? []);
+    const inUnits = (money: number): number => (money - offset) / this.unit;
+    const goal = {
+      gap: { absolute: gap / this.unit },
+      target: inUnits(target ?? Infinity),
+      ceiling: inUnits(incumbent?.value ?? Infinity),
+      start: incumbent?.plan,
+      strict,
+      lean: true,
     };
+    const { status, bound, columns } = branchAndBound(instance, { ...lp, integer }, goal, limits);
+    if (status === 'infeasible') {
+      const blocks = [...new Set(this.set.cuts.flatMap((cut) => cut.infeasibleBlock ?? []))];
+      return { status, conflict: { rows: [...own.rowLower.keys()], blocks, columns: [], integersOnly: true } };
+    }
+    if (status === 'optimal' && columns)
+      return { status, point: withinBounds(own, columns), bound: this.inMoney(bound) };
+    return { status: status === 'failed' ? status : 'stopped', bound: this.inMoney(bound) };
   }
 
-  private conflict(instance: LpInstance, program: LinearProgram, model: LpModel): Conflict {
-    const { rows, columns } = conflictIn(instance, program, model);
+  private conflict(lp: LinearProgram, proof?: DualBound): Conflict {
+    const { rows, columns } = conflictingParts(lp, proof);
     const ownRows = this.shape.own.rowLower.length;
-    const blocks = new Set(rows.flatMap((row) => this.rows[row - ownRows]?.cut.infeasibleBlock ?? []));
-    return { rows: rows.filter((row) => row < ownRows), blocks: [...blocks], columns, wholeNumbers: false };
+    const blocks = new Set(rows.flatMap((row) => this.set.rows[row - ownRows]?.cut.infeasibleBlock ?? []));
+    return { rows: rows.filter((row) => row < ownRows), blocks: [...blocks], columns, integersOnly: false };
   }
 }

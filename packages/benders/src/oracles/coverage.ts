@@ -1,13 +1,6 @@
 import { joined, linkedValues, type Program } from '@centrecut/program';
+import { ORACLES } from '../tuning.ts';
 import type { Siblings } from './siblings.ts';
-
-/** A link counts as spread over at least this share of the widest link's range, so that dust decides nothing. */
-const LEAST_SPREAD = 0.3;
-/**
- * A solve counts as this much farther away where it had more capacity, since shortages begin abruptly, or a higher
- * price, since its cut does not carry over by itself.
- */
-const BLIND_SIDE = 4;
 
 function spreadOf(positions: readonly Float64Array[], k: number): number {
   const values = positions.map((position) => position[k]);
@@ -69,13 +62,15 @@ export class Coverage {
     for (let k = 0; k < links; k++) widest = Math.max(widest, spreads[k], 0.01 * Math.abs(positions[0][k]));
     // Signed so that the blind side is the positive one.
     const scales = spreads.map((spread, k) =>
-      k < links ? (this.slopes[k] > 0 ? -1 : 1) / (Math.max(spread, LEAST_SPREAD * widest) || 1) : 1 / (spread || 1),
+      k < links
+        ? (this.slopes[k] > 0 ? -1 : 1) / (Math.max(spread, ORACLES.leastSpread * widest) || 1)
+        : 1 / (spread || 1),
     );
     return (member, solve) => {
       let sum = 0;
       for (let k = 0; k < scales.length; k++) {
         const step = (solve[k] - member[k]) * scales[k];
-        sum += step * step * (step > 0 ? BLIND_SIDE * BLIND_SIDE : 1);
+        sum += step * step * (step > 0 ? ORACLES.blindSide ** 2 : 1);
       }
       return sum;
     };

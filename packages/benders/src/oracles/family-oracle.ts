@@ -1,10 +1,10 @@
 import { runWithRetries, type LpInstance } from '@centrecut/lp';
-import { dot, LinearBuilder, linkedValues, type Cut, type Program } from '@centrecut/program';
-import { meanPlane, type Plane } from '../cut-store.ts';
+import { compensatedDot, dot, LinearBuilder, linkedValues, ROUNDING, type Program } from '@centrecut/program';
+import { meanPlane, usableWeights, type BlockCut, type Plane } from '../cuts/cut.ts';
 import type { Siblings } from './siblings.ts';
 
 /** A sibling's cut, with what it says that the sibling costs at the point. */
-export interface Inferred extends Cut {
+export interface Inferred extends BlockCut {
   value: number;
 }
 
@@ -20,7 +20,21 @@ function highest(cuts: readonly Plane[], linked: Float64Array): Plane & { value:
     const value = cut.constant + dot(cut.slopes, linked);
     if (value > most) [best, most] = [cut, value];
   }
-  return { constant: best.constant, slopes: best.slopes, value: most };
+  return { ...best, value: most };
+}
+
+/** Whether the mixture's prices are no higher than these, and the same where that is needed. The LP only proposes it. */
+function isNoDearer(known: readonly Priced[], weights: Float64Array, own: Float64Array, monotone: boolean[]): boolean {
+  return (
+    weights.some(Boolean) &&
+    own.every((price, k) => {
+      const { value, size } = compensatedDot(
+        weights,
+        known.map(({ prices }) => prices[k] - price),
+      );
+      return (monotone[k] ? value : Math.abs(value)) <= 10 * ROUNDING * size;
+    })
+  );
 }
 
 /**
@@ -35,10 +49,10 @@ export class FamilyOracle {
     readonly family: Siblings,
   ) {}
 
-  learn(member: number, { constant, slopes }: Plane): void {
+  learn(member: number, { constant, slopes, duals }: Plane): void {
     const prices = this.family.prices[member];
     const priced = this.byPrices.get(prices.join()) ?? { prices, cuts: [] };
-    priced.cuts.push({ constant, slopes: slopes.slice() });
+    priced.cuts.push({ constant, slopes: slopes.slice(), duals });
     this.byPrices.set(prices.join(), priced);
   }
 
@@ -70,7 +84,9 @@ export class FamilyOracle {
           upper,
         );
         if (runWithRetries(model) !== 'optimal') return undefined;
-        const cut = meanPlane(parts, model.solution().colValue);
+        const weights = usableWeights(model.solution().colValue).map((weight) => (weight > ROUNDING ? weight : 0));
+        if (!isNoDearer(known, weights, own, monotone)) return undefined;
+        const cut = meanPlane(parts, weights);
         return { block, kind: 'optimality' as const, ...cut, value: cut.constant + dot(cut.slopes, linked) };
       }),
     );

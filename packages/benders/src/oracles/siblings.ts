@@ -1,4 +1,13 @@
-import { blockData, largestMagnitude, numbering, twinNumbering, type Block, type Program } from '@centrecut/program';
+import {
+  blockData,
+  DUAL_TOLERANCE,
+  largestMagnitude,
+  numbering,
+  twinNumbering,
+  type Block,
+  type Program,
+} from '@centrecut/program';
+import { ORACLES } from '../tuning.ts';
 
 /** Blocks that differ only in their costs, and in which master columns they link. */
 export interface Siblings {
@@ -9,8 +18,8 @@ export interface Siblings {
   monotone: boolean[];
 }
 
-/** With more prices than this, solved siblings are seldom near enough to say anything. */
-const MOST_PRICES = 24;
+/** Prices are differences of costs, so a cost that is this much smaller than its moves is lost in their rounding. */
+const WIDEST_RANGE = 1e4;
 
 /** Finds the prices: columns whose costs move in proportion, from block to block, share one. */
 function pricesOf(program: Program, blocks: number[]): Siblings | undefined {
@@ -27,7 +36,13 @@ function pricesOf(program: Program, blocks: number[]): Siblings | undefined {
     const monotone = colLower[j] >= 0;
     const pattern = `${monotone} ${moves.map((move) => Math.round((1e10 * move) / size) + 0).join()}`;
     if (!found.has(pattern)) found.set(pattern, { column: j, size, monotone });
-    if (found.size > MOST_PRICES) return undefined;
+    const price = found.get(pattern)!;
+    const isPriced = (cost: Float64Array, v: number): boolean => {
+      const error = moves[v] - (size * (cost[price.column] - variants[0][price.column])) / price.size;
+      const own = Math.abs(cost[j]) || size / WIDEST_RANGE;
+      return size / WIDEST_RANGE <= own && Math.abs(error) <= DUAL_TOLERANCE * own;
+    };
+    if (found.size > ORACLES.prices || !variants.every(isPriced)) return undefined;
   }
   const prices = blocks.map((block) => {
     const { cost } = blockData(program, block);

@@ -1,0 +1,158 @@
+import { programSize, type Outcome, type Program } from '@centrecut/program';
+import type { Bounds, Proof } from '../loop/bounds.ts';
+import type { Clock } from '../loop/clock.ts';
+import type { Decomposition, Observer } from '../loop/decomposition.ts';
+import { OPTIMAL, STALLED, type Ending } from '../loop/ending.ts';
+import type { Limits } from '../loop/limits.ts';
+import { withIntegersAt } from '../master/master-rows.ts';
+import type { MasterAnswer, MipRequest } from '../master/requests.ts';
+import type { Settings } from '../settings.ts';
+import { INTEGERS } from '../tuning.ts';
+import { solveUndecomposedOnThread } from '../undecomposed/on-thread.ts';
+
+interface Parts {
+  program: Program;
+  settings: Pick<Settings, 'gap' | 'hourly' | 'integerShortcuts'>;
+  decomposition: Decomposition;
+  bounds: Bounds;
+  observer: Observer;
+  clock: Clock;
+  limits: Limits;
+}
+
+/** The MIP master proposes integers and proves the bound; the level method then explores what they leave free. */
+export class IntegerSearch {
+  /** Of the last region that held the incumbent, for prices if the run is stopped. */
+  incumbentProof?: Proof;
+  /** What the undecomposed MIP found, if it took over. */
+  undecomposed?: Outcome;
+  /** For each choice of integers, the iteration at which it was last left. */
+  private readonly tried = new Map<string, number>();
+  private strict = false;
+  /** Slopes that the MIPs so far have had, in all. */
+  private work = 0;
+
+  constructor(private readonly parts: Parts) {}
+
+  /** Solves the blocks at the master's first integer plan, so that an early stop has one to show. */
+  async tryFirstPlan(): Promise<Ending | undefined> {
+    const { decomposition, bounds, observer } = this.parts;
+    const relaxed = await this.solveMaster();
+    if (relaxed.status !== 'optimal') return undefined;
+    bounds.raiseLower(relaxed.bound, relaxed.duals);
+    const first = await this.propose({ gap: Infinity });
+    return 'status' in first ? first : (await decomposition.tryPoint(first, bounds, observer)).ending;
+  }
+
+  /** Solves the blocks once, at an integer plan near the relaxation's. */
+  async tryEarlyPlan(): Promise<Ending> {
+    const { observer } = this.parts;
+    const [point, before] = [await this.propose(this.request()), observer.iterations];
+    return 'status' in point ? point : this.explore(point, () => observer.iterations > before);
+  }
+
+  async run(): Promise<Ending> {
+    const { bounds, observer, program } = this.parts;
+    while (!bounds.converged) {
+      if (this.cutsHaveHadTheirTurn) return this.solveUndecomposed();
+      const { lower } = bounds;
+      const point = await this.propose(this.request());
+      if ('status' in point) return point;
+      // Integers that come back with nothing learnt since have slipped through the MIP's tolerance.
+      const key = point.filter((_, j) => program.master.integer?.[j] === 1).join();
+      if (this.tried.get(key) === observer.iterations && bounds.lower === lower) {
+        if (this.strict) return STALLED;
+        this.strict = true;
+      }
+      const enough = (upper: number): number =>
+        Math.max(INTEGERS.regionShare * (upper - bounds.lower), 0.5 * bounds.tolerance(upper));
+      const ending = await this.explore(point, (bound, upper) => upper < Infinity && upper - bound <= enough(upper));
+      if (ending.status !== 'optimal') return ending;
+      this.tried.set(key, observer.iterations);
+    }
+    return OPTIMAL;
+  }
+
+  /** How far the cuts are thought to lie below the true cost, around the master's optimum. */
+  private get doubt(): number {
+    const { bounds } = this.parts;
+    return Math.max(bounds.relaxedUpper - bounds.lower, bounds.tolerance(bounds.relaxedUpper));
+  }
+
+  /** Once the master's MIPs together are as large as the undecomposed one, that is the smaller task. */
+  private get cutsHaveHadTheirTurn(): boolean {
+    const { program, settings, decomposition } = this.parts;
+    const { entries } = programSize(program);
+    const next = decomposition.cuts.cuts.reduce((sum, { slopes }) => sum + slopes.length, 0);
+    this.work += next;
+    const enough = decomposition.master.manyIntegers ? entries : Math.max(entries, INTEGERS.provenEntries);
+    return settings.integerShortcuts && entries <= INTEGERS.undecomposedEntries && this.work >= enough;
+  }
+
+  private request(): MipRequest {
+    const { bounds } = this.parts;
+    const { upper, lower, incumbent } = bounds;
+    // Loose while the Benders gap is wide: proving more of the MIP would not end the run.
+    const loose = Math.max(
+      Math.min(0.1 * (upper - lower), this.doubt),
+      0.4 * bounds.tolerance(Math.min(upper, bounds.relaxedUpper)),
+    );
+    const known = incumbent && {
+      incumbent: { plan: incumbent.plan, value: upper },
+      target: upper - 0.99 * bounds.tolerance(upper),
+    };
+    return { gap: this.strict ? 0 : loose, strict: this.strict, ...known };
+  }
+
+  private solveMaster(mip?: MipRequest): Promise<MasterAnswer> {
+    const { decomposition, bounds, clock, limits } = this.parts;
+    const magnitude = bounds.magnitude(bounds.relaxedUpper);
+    return clock.timed('master', () =>
+      decomposition.master.solve({ mip, magnitude, accuracy: 0, seconds: limits.secondsLeft }),
+    );
+  }
+
+  /** The MIP's plan, or the ending where it has none or its bound closes the gap. */
+  private async propose(mip: MipRequest): Promise<Float64Array | Ending> {
+    const { bounds, limits } = this.parts;
+    const answer = await this.solveMaster(mip);
+    if ('bound' in answer) bounds.raiseLower(answer.bound, { branched: true });
+    if (bounds.converged) return bounds.contradiction ?? OPTIMAL;
+    if (answer.status === 'optimal') return answer.point;
+    if (answer.status === 'infeasible') return answer;
+    return limits.reached() ?? STALLED;
+  }
+
+  /** `optimal` where the search may go on with other integers. */
+  private async explore(point: Float64Array, enough: (lower: number, upper: number) => boolean): Promise<Ending> {
+    const { decomposition, bounds, observer } = this.parts;
+    const { own } = decomposition.shape;
+    const settled = (lower: number, upper: number): boolean => bounds.converged || enough(lower, upper);
+    const region = { box: withIntegersAt(own, point), upper: () => bounds.upper, settled, expectedGap: this.doubt };
+    const { ending, proof } = await decomposition.search(region, bounds, observer);
+    if (point.every((value, j) => !own.integer?.[j] || value === bounds.incumbent?.plan[j]))
+      this.incumbentProof = proof;
+    return ending.status === 'infeasible' || ending.status === 'stalled' ? OPTIMAL : ending;
+  }
+
+  /** Keeps every block in the MIP. The blocks are then solved at its plan as at any other. */
+  private async solveUndecomposed(): Promise<Ending> {
+    const { program, settings, decomposition, bounds, observer, clock, limits } = this.parts;
+    const stopped = await observer.beforeIteration();
+    if (stopped) return stopped;
+    const incumbent = bounds.incumbent && { plan: bounds.incumbent.plan, value: bounds.upper };
+    const asked = { ...settings, certificate: false, timeLimit: limits.secondsLeft, incumbent };
+    const found = await clock.timed('master', () => solveUndecomposedOnThread(program, asked, limits.signal));
+    const { result, plan, blocks } = (this.undecomposed = found);
+    if (result.status === 'infeasible')
+      return { status: 'infeasible', conflict: { rows: [], blocks: [], columns: [], integersOnly: true } };
+    const stored = (value: number): number => value / program.objectiveScale;
+    if (result.bound !== null) bounds.raiseLower(stored(result.bound), { branched: true });
+    if (plan && blocks && result.objective !== null) {
+      const { feasible } = await decomposition.tryPoint(plan, bounds, observer);
+      // After a limit the blocks are not solved again, and need not be.
+      if (!feasible || !bounds.converged) bounds.offer({ value: stored(result.objective), plan, blocks }, true);
+    }
+    return bounds.contradiction ?? (bounds.converged ? OPTIMAL : (limits.reached() ?? STALLED));
+  }
+}

@@ -1,0 +1,89 @@
+import { CONTRADICTION, FEASIBILITY_TOLERANCE, type BlockOutcome } from '@centrecut/program';
+import type { MasterCut } from '../cuts/cut.ts';
+import type { MasterDuals } from '../master/requests.ts';
+import type { Contradiction } from './ending.ts';
+
+/** A feasible plan with its evaluated cost. */
+export interface Incumbent {
+  value: number;
+  plan: Float64Array;
+  blocks: BlockOutcome[];
+}
+
+/** A lower bound, with the multipliers that prove it and the master's optimum that goes with them. */
+export interface Proof {
+  bound: number;
+  vertex: Float64Array;
+  duals: MasterDuals;
+  /** The cuts that `duals.cuts` weigh. */
+  cuts: readonly MasterCut[];
+}
+
+/** L and U: what is proven of the program's optimum, in stored units. */
+export class Bounds {
+  lower = -Infinity;
+  /** `lower` rests on branch and bound, and not on weak duality alone. */
+  branched = false;
+  incumbent?: Incumbent;
+  /** The least cost evaluated anywhere, at fractional plans too. */
+  relaxedUpper = Infinity;
+  /** The size of the terms that `lower` is summed from, where that is known. */
+  private lowerSize = 0;
+
+  /** @param objectiveScale The reported objective over the stored one. */
+  constructor(
+    readonly gap: number,
+    private readonly objectiveScale: number,
+  ) {}
+
+  get upper(): number {
+    return this.incumbent?.value ?? Infinity;
+  }
+
+  get converged(): boolean {
+    return this.upper - this.lower <= this.tolerance(this.upper);
+  }
+
+  /** Defined where L has passed U by more than a plan's tolerance explains. */
+  get contradiction(): Contradiction | undefined {
+    const explained = CONTRADICTION * this.magnitude(this.upper) + 10 * FEASIBILITY_TOLERANCE * this.lowerSize;
+    if (!(this.lower - this.upper > explained)) return undefined;
+    const [bound, cost] = [this.lower, this.upper].map((value) => this.objectiveScale * value);
+    return { status: 'contradiction', evidence: `the bound ${bound} has passed the cost of a feasible plan, ${cost}` };
+  }
+
+  /** The size against which a gap at this cost is measured. */
+  magnitude(cost: number): number {
+    return Math.max(Number.isFinite(cost) ? Math.abs(cost) : 0, 1 / Math.abs(this.objectiveScale));
+  }
+
+  /** The absolute gap that is asked for, at this cost. */
+  tolerance(cost: number): number {
+    return this.gap * this.magnitude(cost);
+  }
+
+  restore({
+    lower,
+    branched,
+    incumbent,
+    relaxedUpper,
+  }: Pick<Bounds, 'lower' | 'branched' | 'incumbent' | 'relaxedUpper'>): void {
+    Object.assign(this, { lower, branched, incumbent, relaxedUpper });
+  }
+
+  raiseLower(
+    bound: number,
+    { size = this.lowerSize, branched = false }: { size?: number; branched?: boolean } = {},
+  ): void {
+    if (!(bound > this.lower)) return;
+    this.lower = bound;
+    this.lowerSize = size;
+    this.branched = branched;
+  }
+
+  /** Takes a feasible point, which is a plan if it is `integral`. */
+  offer(evaluated: Incumbent, integral: boolean): void {
+    this.relaxedUpper = Math.min(this.relaxedUpper, evaluated.value);
+    if (integral && evaluated.value < this.upper) this.incumbent = evaluated;
+  }
+}

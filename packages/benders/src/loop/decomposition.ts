@@ -1,0 +1,117 @@
+import { sharedInstance } from '@centrecut/lp';
+import { stabiliserFor } from '../centre/stabilisers.ts';
+import type { CutPool } from '../cuts/cut-pool.ts';
+import { Master } from '../master/master.ts';
+import { withIntegersAt, type MasterShape } from '../master/master-rows.ts';
+import { nearestFeasible } from '../master/projection.ts';
+import type { Settings } from '../settings.ts';
+import type { Bounds, Proof } from './bounds.ts';
+import type { Clock } from './clock.ts';
+import { STALLED, type Ending } from './ending.ts';
+import { levelMethod } from './level-method.ts';
+import type { Limits } from './limits.ts';
+import { LowerBound } from './lower-bound.ts';
+import type { Region } from './region.ts';
+import type { Evaluation, Subproblems, Trial } from './subproblems.ts';
+import { TrialPoints } from './trial-points.ts';
+
+/** Whoever watches the iterations: the log and the checkpoint, or a budget of work. */
+export interface Observer {
+  /** Counted so far. */
+  iterations: number;
+  /** Called before each further iteration, which it may forbid. */
+  beforeIteration(): Promise<Ending | undefined>;
+}
+
+export interface DecompositionParts {
+  settings: Pick<Settings, 'stabilisation' | 'centre' | 'level'>;
+  subproblems: Subproblems;
+  clock: Clock;
+  limits: Limits;
+}
+
+/** How a search of a region ended, and the best bound that it proved there. */
+export interface Searched {
+  ending: Ending;
+  proof?: Proof;
+}
+
+/** A master with its cuts, and the blocks behind them. It puts the level method together for any region. */
+export class Decomposition {
+  readonly master: Master;
+
+  constructor(
+    readonly shape: MasterShape,
+    readonly cuts: CutPool,
+    private readonly parts: DecompositionParts,
+  ) {
+    this.master = new Master(shape, cuts.cuts, parts.limits.signal);
+  }
+
+  async search(region: Region, bounds: Bounds, observer: Observer): Promise<Searched> {
+    const { master, cuts, shape } = this;
+    const { settings, subproblems, clock, limits } = this.parts;
+    const lowerBound = new LowerBound(region, { master, cuts, bounds, clock, limits });
+    const stabiliser = stabiliserFor(settings, { shape, cuts: cuts.cuts, box: region.box ?? shape.own });
+    const comparable = !master.large && !subproblems.sampling;
+    const trialPoints = new TrialPoints(region, {
+      level: settings.level,
+      stabiliser,
+      lowerBound,
+      cuts,
+      bounds,
+      clock,
+      comparable,
+    });
+    const ending = await levelMethod({
+      trialPoints,
+      evaluate: (trial) => this.evaluate(trial, observer),
+      cuts,
+      updateIncumbent: (evaluation) => this.offer(evaluation, bounds),
+      lowerBound,
+      stoppingRule: async (last) =>
+        bounds.contradiction ??
+        last?.ending ??
+        lowerBound.ending ??
+        (trialPoints.stalled ? STALLED : observer.beforeIteration()),
+    });
+    // A limit leaves a plan to show, even where the best one so far was only sampled.
+    if (trialPoints.sampled && ending.status.endsWith('-limit')) {
+      const last = await subproblems.evaluateAfterwards({ mode: 'outputs', point: trialPoints.sampled.point });
+      if (last) this.offer(last, bounds);
+    }
+    return { ending, proof: lowerBound.proof };
+  }
+
+  /** One iteration at a plan that comes from elsewhere, or at the nearest point that meets the master's rows. */
+  async tryPoint(plan: Float64Array, bounds: Bounds, observer: Observer): Promise<Evaluation> {
+    const ending = await observer.beforeIteration();
+    if (ending) return { cuts: [], ending };
+    const { own } = this.shape;
+    const point = nearestFeasible(await sharedInstance(), { ...own, ...withIntegersAt(own, plan) }, plan);
+    if (!point) return { cuts: [] };
+    const evaluation = await this.evaluate({ kind: 'exact', point }, observer);
+    this.cuts.addRound(evaluation.cuts, point);
+    this.offer(evaluation, bounds);
+    return evaluation;
+  }
+
+  close(): void {
+    this.master.close();
+  }
+
+  private async evaluate(trial: Trial, observer: Observer): Promise<Evaluation> {
+    const evaluation = await this.parts.subproblems.evaluate(trial, observer.iterations + 1);
+    if (evaluation) observer.iterations++;
+    return evaluation ?? { cuts: [], ending: this.parts.limits.interruption };
+  }
+
+  private offer({ feasible }: Evaluation, bounds: Bounds): void {
+    const { integer } = this.shape.own;
+    if (feasible)
+      bounds.offer(
+        feasible,
+        feasible.plan.every((value, j) => !integer?.[j] || Number.isInteger(value)),
+      );
+  }
+}

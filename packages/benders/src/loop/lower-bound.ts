@@ -1,0 +1,153 @@
+import { setImmediate } from 'node:timers/promises';
+import type { Aggregation, Centre } from '../centre/stabiliser.ts';
+import type { MasterCut } from '../cuts/cut.ts';
+import type { CutPool } from '../cuts/cut-pool.ts';
+import type { Master } from '../master/master.ts';
+import { MasterSolver } from '../master/master-solver.ts';
+import type { MasterAnswer, MasterRequest } from '../master/requests.ts';
+import { AGGREGATION, MASTER } from '../tuning.ts';
+import type { Bounds, Proof } from './bounds.ts';
+import type { Clock } from './clock.ts';
+import { OPTIMAL, STALLED, type Ending } from './ending.ts';
+import type { Limits } from './limits.ts';
+import { settledWithin, type Region } from './region.ts';
+
+interface Parts {
+  master: Master;
+  cuts: CutPool;
+  bounds: Bounds;
+  clock: Clock;
+  limits: Limits;
+}
+
+/** A solve of the master that runs beside the blocks. It is read at a fixed iteration, so that runs repeat. */
+interface Pending {
+  answer: Promise<MasterAnswer>;
+  cuts: number;
+  iterationsLeft: number;
+  calibrate?: (lower: number) => void;
+}
+
+/** What the master proves about a region. A large master is solved rarely: aggregated cuts stand in for it. */
+export class LowerBound {
+  value = -Infinity;
+  proof?: Proof;
+  /** The last optimum of the master, with all its cuts or with aggregated ones. */
+  vertex?: Float64Array;
+  /** Where the master is unbounded: a direction in which it is. */
+  ray?: Float64Array;
+  private failure?: Ending;
+  private cutsKnown = -1;
+  private pending?: Pending;
+  private tiers = 1;
+  /** The estimated gap as a share of the one that aggregated cuts prove, as last seen near the end. */
+  private yield: number = AGGREGATION.firstYield;
+
+  constructor(
+    private readonly region: Region,
+    private readonly parts: Parts,
+  ) {}
+
+  /** Whether `value`, `vertex` and `ray` take every cut into account. */
+  get fresh(): boolean {
+    return this.cutsKnown === this.parts.cuts.cuts.length;
+  }
+
+  /** Defined once the region is settled, or its master has no answer. */
+  get ending(): Ending | undefined {
+    return this.value > -Infinity && this.region.settled(this.value, this.region.upper()) ? OPTIMAL : this.failure;
+  }
+
+  /** Solves the master with every cut, unless it is large and the next point can do without. */
+  async update(required: boolean): Promise<void> {
+    const { master, cuts, clock } = this.parts;
+    const due = !master.large || ((required || this.value === -Infinity) && !this.ending);
+    await clock.timed('master', async () => {
+      const { pending } = this;
+      if (pending && (due || --pending.iterationsLeft <= 0) && !this.ending) {
+        this.pending = undefined;
+        const answer = await pending.answer;
+        // Aggregated cuts may yet do without it.
+        if (answer.status !== 'stopped' && answer.status !== 'failed') this.take(answer, pending.cuts);
+        if (answer.status === 'optimal') pending.calibrate?.(answer.bound);
+      }
+      if (!due || this.fresh || (master.large && this.ending)) return;
+      const count = cuts.cuts.length;
+      this.take(await master.solve(this.request()), count);
+    });
+  }
+
+  /** Runs beside the blocks. It raises a large master's bound when that may end the search, or the log's is stale. */
+  async raiseFrom(centre: Centre | undefined, upper: number): Promise<void> {
+    const { region } = this;
+    if (!centre || this.fresh || this.pending) return;
+    let { lowerEstimate } = centre;
+    const stale = (): boolean => upper - this.value >= AGGREGATION.staleGapRatio * (upper - lowerEstimate);
+    const within = (share: number): boolean => settledWithin(region, share, lowerEstimate, upper);
+    if (!stale() && !within(this.yield)) return;
+    for await (const aggregation of centre.aggregations?.(this.parts.limits.signal) ?? []) {
+      await this.raiseWith(aggregation, upper);
+      ({ lowerEstimate } = aggregation);
+      if (region.settled(this.value, upper) || !within(1)) break;
+      const seen = (upper - lowerEstimate) / (upper - this.value);
+      this.yield = Math.min(Math.max(seen, AGGREGATION.leastYield), this.yield);
+      if (!within(this.yield)) break;
+    }
+    if (region.settled(this.value, upper) || !(stale() || within(AGGREGATION.leastYield))) return;
+    const answer = this.parts.master.solve(this.request());
+    // Its failure is met when it is read.
+    answer.catch(() => {});
+    this.pending = {
+      answer,
+      cuts: this.parts.cuts.cuts.length,
+      iterationsLeft: MASTER.lag,
+      calibrate: centre.calibrate,
+    };
+  }
+
+  /** Small errors in the aggregation can send its optimum far astray. The true cuts that are highest there mend that. */
+  private async raiseWith(aggregation: Aggregation, upper: number): Promise<void> {
+    const solver = new MasterSolver(this.parts.master.shape);
+    const sent: MasterCut[] = [];
+    try {
+      for (let cuts = aggregation.cuts(this.tiers), round = 0; round <= AGGREGATION.repairs; round++) {
+        for (const cut of cuts) sent.push(cut);
+        const answer = await solver.solve({ ...this.request(), cuts });
+        if (answer.status !== 'optimal') return;
+        this.accept(answer, sent);
+        const strong = upper - answer.bound < AGGREGATION.weakRatio * (upper - aggregation.lowerEstimate);
+        if (strong || this.region.settled(this.value, upper)) return;
+        cuts = this.parts.cuts.highestAt(answer.point);
+        await setImmediate();
+      }
+      this.tiers = Math.min(4 * this.tiers, AGGREGATION.tiers);
+    } finally {
+      solver.dispose();
+    }
+  }
+
+  private request(): Omit<MasterRequest, 'cuts'> {
+    const { bounds, limits } = this.parts;
+    // An early plan may pay penalties that dwarf the optimum, and a floor says nothing of it.
+    const sizes = [bounds.relaxedUpper, this.value].map(Math.abs).filter((size) => size > 0);
+    const magnitude = bounds.magnitude(Math.min(...sizes));
+    return { box: this.region.box, magnitude, accuracy: MASTER.accuracy * bounds.gap, seconds: limits.secondsLeft };
+  }
+
+  private take(answer: MasterAnswer, count: number): void {
+    this.cutsKnown = count;
+    this.ray = answer.status === 'unbounded' ? answer.ray : undefined;
+    if (answer.status === 'optimal') this.accept(answer, this.parts.cuts.cuts);
+    else if (answer.status === 'infeasible') this.failure = answer;
+    else if (answer.status === 'stopped') this.failure = this.parts.limits.interruption;
+    else if (answer.status === 'failed') this.failure = STALLED;
+  }
+
+  private accept({ point, bound, duals }: MasterAnswer & { status: 'optimal' }, cuts: readonly MasterCut[]): void {
+    this.vertex = point;
+    if (!(bound >= this.value && bound > -Infinity)) return;
+    this.value = bound;
+    this.proof = duals && { bound, vertex: point, duals, cuts };
+    if (!this.region.box) this.parts.bounds.raiseLower(bound, duals);
+  }
+}

@@ -1,0 +1,120 @@
+import type { BlockOutcome, Multipliers, Outcome } from '@centrecut/program';
+import type { DualArchive } from '../cuts/dual-archive.ts';
+import type { Benders, BendersParts } from '../loop/benders.ts';
+import type { Proof } from '../loop/bounds.ts';
+import type { Observer } from '../loop/decomposition.ts';
+import { OPTIMAL, STALLED, type Conclusion } from '../loop/ending.ts';
+import type { Region } from '../loop/region.ts';
+import type { Subproblems } from '../loop/subproblems.ts';
+import { withIntegersAt } from '../master/master-rows.ts';
+import { dualSolution, hasDuals, proveWithDuals } from './dual-solution.ts';
+
+export interface FinalParts extends BendersParts {
+  subproblems: Subproblems;
+  archive?: DualArchive;
+}
+
+type Solution = Omit<Outcome, 'result' | 'history'> & { ending: Conclusion };
+
+/** Work after the search is no iteration of it, and heeds only the clock and Ctrl-C. */
+function unlogged({ limits }: FinalParts): Observer {
+  return { iterations: 0, beforeIteration: async () => limits.reached() };
+}
+
+/** The LP that the incumbent's integers leave, to be bounded within the gap. */
+function incumbentRegion({ decomposition, bounds }: FinalParts): Region {
+  const { own } = decomposition.shape;
+  const start = bounds.incumbent!.plan;
+  const settled = (lower: number, upper: number): boolean => upper - lower <= bounds.tolerance(upper);
+  const expectedGap = 4 * bounds.tolerance(bounds.upper);
+  return { box: withIntegersAt(own, start), upper: () => bounds.upper, settled, start, expectedGap };
+}
+
+/** The proof as it is, where the duals behind it are at hand; else one that is found anew, if the run may go on. */
+async function withDuals(
+  parts: FinalParts,
+  proof: Proof | undefined,
+  region: Region,
+  finished: boolean,
+): Promise<Proof | undefined> {
+  if (!parts.archive || (proof && hasDuals(proof))) return proof;
+  const observer = finished ? unlogged(parts) : { iterations: 0, beforeIteration: async () => STALLED };
+  return proveWithDuals(parts.program, parts.decomposition, parts, { region, gap: parts.bounds.gap, observer });
+}
+
+/** The blocks once more at the plan, for what is too large to ask for in every iteration. */
+async function details({
+  settings,
+  subproblems,
+  decomposition,
+  bounds,
+}: FinalParts): Promise<Pick<Outcome, 'blocks' | 'hints'>> {
+  const { plan, blocks } = bounds.incumbent!;
+  const { hourly, certificate, keepHints } = settings;
+  const needsColumns = (hourly || certificate) && !blocks.every(({ columns }) => columns);
+  if (!needsColumns && !keepHints) return { blocks };
+  const last = await subproblems.evaluateAfterwards({
+    mode: needsColumns ? 'hourly' : 'cut',
+    point: plan,
+    withBasis: keepHints,
+  });
+  const bases = last?.answers.map(({ basis }) => basis ?? null);
+  return {
+    blocks: (needsColumns && last?.feasible?.blocks) || blocks,
+    ...(keepHints && bases && { hints: { plan, cuts: decomposition.cuts.blockCuts(), bases } }),
+  };
+}
+
+/** The dual solution of the LP with the plan's integers fixed. Without an archive, only the master's part. */
+async function prices(
+  parts: FinalParts,
+  { integers }: Benders,
+  relaxation: Proof | undefined,
+  finished: boolean,
+): Promise<Partial<Multipliers>> {
+  const { program, decomposition, bounds, archive, settings } = parts;
+  let proof = relaxation;
+  if (integers) {
+    const { plan, masterDuals, blocks } = integers.undecomposed ?? {};
+    const same = plan?.every((value, j) => !program.master.integer?.[j] || value === bounds.incumbent!.plan[j]);
+    if (same && masterDuals)
+      return { master: masterDuals, blocks: settings.hourly ? blocks!.map(({ rowDuals }) => rowDuals!) : undefined };
+    const region = incumbentRegion(parts);
+    proof = finished ? (await decomposition.search(region, bounds, unlogged(parts))).proof : integers.incumbentProof;
+    if (settings.hourly) proof = await withDuals(parts, proof, region, finished);
+  }
+  return archive && proof && settings.hourly ? dualSolution(program, archive, proof) : { master: proof?.duals.rows };
+}
+
+/** After the search: a clean plan, the blocks at it, its prices, and the multipliers that prove the bound. */
+export async function finalSolution(parts: FinalParts, benders: Benders, ending: Conclusion): Promise<Solution> {
+  const { program, settings, bounds, archive } = parts;
+  if (ending.status === 'infeasible' || ending.status === 'unbounded') return { ending };
+  const finished = ending.status === 'optimal';
+  let relaxation = benders.proof;
+  if (settings.certificate || !benders.integers) {
+    const upper = (): number => bounds.relaxedUpper;
+    const settled = (lower: number, cost: number): boolean => cost - lower <= bounds.tolerance(cost);
+    const region = { upper, settled, start: bounds.incumbent?.plan, expectedGap: 4 * bounds.tolerance(upper()) };
+    relaxation = await withDuals(parts, relaxation, region, finished);
+  }
+  // A certificate proves no more than its own multipliers do.
+  if (settings.certificate && !benders.integers) bounds.lower = relaxation?.bound ?? -Infinity;
+  else if (settings.certificate) bounds.branched ||= bounds.lower > (relaxation?.bound ?? -Infinity);
+  const multipliers = settings.certificate && relaxation ? dualSolution(program, archive!, relaxation) : undefined;
+  if (!bounds.incumbent) return { ending, multipliers };
+  const shared = multipliers && !benders.integers ? multipliers : undefined;
+  const duals = shared ?? (await prices(parts, benders, relaxation, finished));
+  const { blocks, hints } = await details(parts);
+  const priced = (block: BlockOutcome, b: number): BlockOutcome =>
+    settings.hourly && duals.blocks && block.columns ? { ...block, rowDuals: duals.blocks[b] } : block;
+  const last = bounds.converged ? OPTIMAL : finished ? (parts.limits.reached() ?? STALLED) : ending;
+  return {
+    ending: last,
+    plan: bounds.incumbent.plan,
+    blocks: blocks!.map(priced),
+    masterDuals: duals.master,
+    multipliers,
+    hints,
+  };
+}
