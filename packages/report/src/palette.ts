@@ -45,6 +45,8 @@ const CUSTOMARY: [RegExp, string][] = [
   [/batter|bess|li ion/, '#a6cf4f'],
   [/^(electricity|power) (link|line)s?$/, '#44546a'],
   [/^(link losses|spill)$/, '#b8c0c9'],
+  [/^demand shifted$/, '#7fc4b8'],
+  [/^demand given up$/, '#e08a8a'],
   [/^unserved demand$/, '#e0182d'],
 ];
 

@@ -8,7 +8,7 @@ import { scaleFor, type Ladder } from './units.ts';
 const INVISIBLE = 1e-5;
 
 /** One view of a figure of stacks, in the ladder's first unit. */
-export interface Stacks extends Pick<SeriesChart, 'categories' | 'bands' | 'clock'> {
+export interface Stacks extends Pick<SeriesChart, 'categories' | 'bands' | 'clock' | 'labelEvery'> {
   choice: string[];
   /** For each category, the amounts by name. */
   columns: ReadonlyMap<string, number>[];

@@ -33,6 +33,11 @@ export function branchWords(branch: string): string {
   return branch.replace(/(?<=[^_])_(?=[^_])/g, ', ');
 }
 
+/** A node's name is its year and its branches. */
+export function nodeWords(node: string): string {
+  return branchWords(node.replace(/^(\d+)-/, '$1_'));
+}
+
 /** "a", "a and b", "a, b and c". */
 export function inProse(items: string[]): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;

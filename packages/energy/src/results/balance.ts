@@ -6,6 +6,11 @@ import type { Flow } from './summary.ts';
 /** Below this, a number of MW, MWh or tonnes is the solver's rounding. */
 export const NEGLIGIBLE = 1e-6;
 
+/** What is not taken of the energy on offer, where that is more than the rounding of two large sums. */
+export function unused(offered: number, taken: number): number {
+  return Math.abs(offered - taken) <= NEGLIGIBLE * Math.max(1, taken) ? 0 : offered - taken;
+}
+
 export interface BalanceLine {
   flow: Flow;
   name: string;
@@ -48,10 +53,18 @@ export function meanYear({ blocks }: OperationMetadata, solved: Solved): Interva
   return summedHours(blocks, solved, ({ probability, weight }) => probability * weight);
 }
 
+const OWN_FLOWS: Partial<Record<ActivityMetadata['kind'], Flow>> = {
+  charge: 'charge',
+  discharge: 'discharge',
+  shed: 'shed',
+  curtail: 'given-up',
+  'shift-away': 'shifted-away',
+  'shift-back': 'shifted-back',
+};
+
 function flowOf({ kind }: ActivityMetadata, rate: number): Flow {
-  if (kind === 'charge' || kind === 'discharge' || kind === 'shed') return kind;
   if (kind === 'flow' || kind === 'reverse-flow') return rate > 0 ? 'import' : 'export';
-  return rate > 0 ? 'production' : 'consumption';
+  return OWN_FLOWS[kind] ?? (rate > 0 ? 'production' : 'consumption');
 }
 
 /** The values of `balanceOf`, in its order. */

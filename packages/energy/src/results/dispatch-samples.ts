@@ -6,6 +6,7 @@ import { atNode, type BlockMetadata, type BusMetadata, type CaseMetadata, type O
 import type { DispatchSample } from './summary.ts';
 
 const SAMPLE_HOURS = 168;
+const QUARTER_HOURS = 13 * SAMPLE_HOURS;
 const SAMPLE_SEASONS = 6;
 /** A year is then shown at every fifth hour, which in time meets every hour of the day. */
 const MOST_LEVELS = 1760;
@@ -31,9 +32,13 @@ function seriesOf(
   return [...series.values()].filter(({ values }) => values.some((value) => Math.abs(value) > NEGLIGIBLE));
 }
 
-/** Clock times of some of a block's hours, where the case has any. */
-function timesOf({ times }: CaseMetadata, { start }: BlockMetadata, hours: number[]): { times?: number[] } {
-  return times && start !== undefined && hours.length > 0 ? { times: hours.map((hour) => times[start + hour]) } : {};
+/** The numbers of some steps' hours, and their clock times where the case has any. */
+function whenOf({ times }: CaseMetadata, hours: Hours, steps: number[]): { hours: number[]; times?: number[] } {
+  const [{ start }, offsets] = [hours.block, steps.map((step) => hours.hourOf(step))];
+  const numbers = offsets.map((hour) => hour + 1);
+  return times && start !== undefined
+    ? { hours: numbers, times: offsets.map((hour) => times[start + hour]) }
+    : { hours: numbers };
 }
 
 function storageOf(metadata: CaseMetadata, hours: Hours, carrier: string): Pick<DispatchSample, 'storage'> {
@@ -46,10 +51,18 @@ function storageOf(metadata: CaseMetadata, hours: Hours, carrier: string): Pick<
   const shown = Array.from({ length: Math.ceil(hours.block.hours / stride) }, (_, k) => k * stride);
   const levels = grouped(stores, ({ name }) => [name]).map((sites) => {
     const [{ name, group }] = sites;
-    return { name, group, values: shown.map((hour) => sumOf(sites, ({ index }) => hours.activity(index, hour))) };
+    return { name, group, values: shown.map((step) => sumOf(sites, ({ index }) => hours.level(index, step))) };
   });
-  if (levels.length === 0) return {};
-  return { storage: { hours: shown.map((hour) => hour + 1), ...timesOf(metadata, hours.block, shown), levels } };
+  return levels.length > 0 ? { storage: { ...whenOf(metadata, hours, shown), levels } } : {};
+}
+
+/** The steps of a season's first week, and of a week in each further quarter of a year that it lasts. */
+function weeksOf({ hours: steps, stepHours = 1 }: BlockMetadata): number[][] {
+  const count = Math.max(1, Math.floor((steps * stepHours) / QUARTER_HOURS));
+  return Array.from({ length: count }, (_, week) => {
+    const first = Math.round((week * QUARTER_HOURS) / stepHours);
+    return Array.from({ length: Math.min(steps - first, Math.ceil(SAMPLE_HOURS / stepHours)) }, (__, k) => first + k);
+  });
 }
 
 function samplesOf(
@@ -60,37 +73,46 @@ function samplesOf(
 ): DispatchSample[] {
   const { node, year } = atNode(metadata, operation.node);
   const hours = new Hours(operation, block, solved);
-  const shown = Array.from({ length: hasHours(solved) ? Math.min(block.hours, SAMPLE_HOURS) : 0 }, (_, hour) => hour);
-  const steps =
-    shown.length > 0
-      ? shown.map((hour) => hours.interval(hour))
-      : [summedHours([block], solved, () => 1 / block.hours)];
-  return metadata.outline.carriers.map((carrier) => {
-    const buses = operation.buses.flatMap((bus, index) => (bus.carrier === carrier ? [index] : []));
-    const prices = shown.map((hour) => sumOf(buses, (bus) => hours.price(bus, hour) / buses.length));
-    const series = seriesOf(
-      metadata,
-      operation,
-      buses.map((bus) => operation.buses[bus]),
-      steps,
-    );
-    const sample = { node, year, scenario: block.scenario, season: block.season, carrier, series, prices };
-    return shown.length > 0
-      ? { ...sample, ...timesOf(metadata, block, shown), ...storageOf(metadata, hours, carrier) }
-      : sample;
+  return metadata.outline.carriers.flatMap((carrier): DispatchSample[] => {
+    const indices = operation.buses.flatMap((bus, index) => (bus.carrier === carrier ? [index] : []));
+    const buses = indices.map((bus) => operation.buses[bus]);
+    const sample = { node, year, scenario: block.scenario, season: block.season, carrier };
+    if (!hasHours(solved)) {
+      const mean = summedHours([block], solved, () => 1 / block.hours);
+      return [{ ...sample, series: seriesOf(metadata, operation, buses, [mean]), prices: [] }];
+    }
+    return weeksOf(block).map((steps, week) => ({
+      ...sample,
+      series: seriesOf(
+        metadata,
+        operation,
+        buses,
+        steps.map((step) => hours.interval(step)),
+      ),
+      prices: steps.map((step) => sumOf(indices, (bus) => hours.price(bus, step) / buses.length)),
+      ...whenOf(metadata, hours, steps),
+      ...(week === 0 && storageOf(metadata, hours, carrier)),
+    }));
   });
 }
 
-export function dispatchSamples(metadata: CaseMetadata, solved: Solved): DispatchSample[] {
+/** The likeliest node of the first and of the last period that operate. */
+export function sampledOperations(metadata: CaseMetadata): OperationMetadata[] {
   const chance = ({ node }: OperationMetadata): number => atNode(metadata, node).probability;
   return grouped(metadata.operations, ({ node }) => [atNode(metadata, node).year])
     .filter((_, period, periods) => period === 0 || period === periods.length - 1)
-    .map((rivals) => rivals.reduce((best, next) => (chance(next) > chance(best) ? next : best)))
-    .flatMap((operation) =>
-      operation.blocks
-        .filter(({ scenario }) => scenario === operation.blocks[0].scenario)
-        .slice(0, SAMPLE_SEASONS)
-        .flatMap((block) => samplesOf(metadata, operation, block, solved)),
-    )
+    .map((rivals) => rivals.reduce((best, next) => (chance(next) > chance(best) ? next : best)));
+}
+
+/** Of many seasons, some at even steps: representative days come in the order of the year. */
+function sampledBlocks({ blocks }: OperationMetadata): BlockMetadata[] {
+  const seasons = blocks.filter(({ scenario }) => scenario === blocks[0].scenario);
+  const count = Math.min(seasons.length, SAMPLE_SEASONS);
+  return Array.from({ length: count }, (_, k) => seasons[Math.floor((k * seasons.length) / count)]);
+}
+
+export function dispatchSamples(metadata: CaseMetadata, solved: Solved): DispatchSample[] {
+  return sampledOperations(metadata)
+    .flatMap((operation) => sampledBlocks(operation).flatMap((block) => samplesOf(metadata, operation, block, solved)))
     .filter(({ series }) => series.length > 0);
 }

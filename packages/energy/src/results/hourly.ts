@@ -1,4 +1,5 @@
 import type { CsvValue } from '@centrecut/tables';
+import { amountAt } from '../model/amount.ts';
 import { MONEY_UNIT } from '../model/strategy.ts';
 import { balanceOf, NEGLIGIBLE, type Solved, type Interval } from './balance.ts';
 import { atNode, type BlockMetadata, type CaseMetadata, type OperationMetadata } from './metadata.ts';
@@ -13,6 +14,19 @@ export class Hours {
 
   activity(index: number, hour: number): number {
     return this.solved.blocks[this.block.index].columns?.[index * this.block.hours + hour] ?? NaN;
+  }
+
+  /** A store's MWh after that hour. */
+  level(index: number, hour: number): number {
+    const { floors = [], stepHours = 1 } = this.block;
+    const floor = floors.find(({ level }) => level === index);
+    const under = floor ? amountAt(floor.amount, this.solved.plan) * floor.retention ** ((hour + 1) * stepHours) : 0;
+    return under + this.activity(index, hour);
+  }
+
+  /** The hour of the season, from 0, in which a step begins. */
+  hourOf(step: number): number {
+    return Math.floor(step * (this.block.stepHours ?? 1) + 1e-9);
   }
 
   interval(hour: number): Interval {
@@ -40,7 +54,7 @@ function* everyHour(metadata: CaseMetadata, solved: Solved): Generator<[hours: H
     for (const block of operation.blocks) {
       const hours = new Hours(operation, block, solved);
       for (let hour = 0; hour < block.hours; hour++) {
-        yield [hours, hour, [node, year, block.scenario, block.season, block.weight, hour + 1]];
+        yield [hours, hour, [node, year, block.scenario, block.season, block.weight, hours.hourOf(hour) + 1]];
       }
     }
   }
@@ -69,7 +83,7 @@ export function* levelRows(metadata: CaseMetadata, solved: Solved): Generator<Cs
     for (const [index, { kind, asset }] of hours.operation.activities.entries()) {
       if (kind !== 'level' || asset === undefined) continue;
       const { region, carrier, name } = metadata.assets[asset];
-      yield [...when, region, carrier, name, hours.activity(index, hour)];
+      yield [...when, region, carrier, name, hours.level(index, hour)];
     }
   }
 }

@@ -52,16 +52,18 @@ function capacityFigures(head: string, row: AtNode & OfAsset & { amount: number 
   return figure(row, variable(`${head}|${side}`, carrier, name), unit === 'MW' ? 'GW' : 'GWh', amount / 1e3);
 }
 
-function figuresOf({ capacities, builds, energy, emissions, co2, currency }: Summary): Figure[] {
+function figuresOf({ capacities, builds, energy, emissions, co2, currency, reservoirs = [] }: Summary): Figure[] {
   return [
     ...capacities.flatMap((row) => capacityFigures('Capacity', row)),
     ...builds.flatMap((row) => capacityFigures('Capacity Additions', row)),
-    ...energy.flatMap((row) => {
-      const [head, sign = 0, byTechnology] = ENERGY_VARIABLES[row.flow] ?? [];
-      if (!head) return [];
-      const levels = byTechnology ? [[row.carrier], [row.carrier, row.name]] : [[row.carrier]];
-      return levels.flatMap((names) => figure(row, variable(head, ...names), 'TWh/yr', (sign * row.energy) / 1e6));
-    }),
+    ...[...energy, ...reservoirs.map((row) => ({ ...row, flow: 'production' as const, energy: row.output }))].flatMap(
+      (row) => {
+        const [head, sign = 0, byTechnology] = ENERGY_VARIABLES[row.flow] ?? [];
+        if (!head) return [];
+        const levels = byTechnology ? [[row.carrier], [row.carrier, row.name]] : [[row.carrier]];
+        return levels.flatMap((names) => figure(row, variable(head, ...names), 'TWh/yr', (sign * row.energy) / 1e6));
+      },
+    ),
     ...emissions.flatMap((row) => [
       ...figure(row, 'Emissions|CO2', 'Mt CO2/yr', row.emitted / 1e6),
       ...(row.captured > 0 ? figure(row, 'Carbon Capture', 'Mt CO2/yr', row.captured / 1e6) : []),

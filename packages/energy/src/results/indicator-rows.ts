@@ -3,7 +3,7 @@ import { NEGLIGIBLE, type Solved } from './balance.ts';
 import { Hours } from './hourly.ts';
 import type { Trades } from './market/trades.ts';
 import { atNode, type CaseMetadata, type OperationMetadata } from './metadata.ts';
-import type { EnergyRow, IndicatorRow, OutputRow } from './summary.ts';
+import type { EnergyRow, IndicatorRow, OutputRow, ReservoirRow } from './summary.ts';
 
 /** Less than a kilowatt unserved is the solver's rounding, and makes no hour count. */
 const NOTICED_SHEDDING = 1e-3;
@@ -27,7 +27,12 @@ export function indicatorRows(
   metadata: CaseMetadata,
   operation: OperationMetadata,
   solved: Solved,
-  { energy, outputs, trades }: { energy: EnergyRow[]; outputs: OutputRow[]; trades?: Trades[] },
+  {
+    energy,
+    outputs,
+    reservoirs,
+    trades,
+  }: { energy: EnergyRow[]; outputs: OutputRow[]; reservoirs: ReservoirRow[]; trades?: Trades[] },
 ): IndicatorRow[] {
   const renewables = new Set(metadata.assumptions?.renewables);
   return metadata.outline.carriers.flatMap((carrier) => {
@@ -35,6 +40,7 @@ export function indicatorRows(
     if (balance.length === 0) return [];
     const flow = (wanted: EnergyRow['flow']): number => sumOf(balance, (row) => (row.flow === wanted ? row.energy : 0));
     const generators = outputs.filter((row) => row.carrier === carrier && row.kind === 'generator');
+    const makers = [...generators, ...reservoirs.filter((row) => row.carrier === carrier)];
     const [demand, unserved] = [0 - flow('demand'), flow('shed')];
     const loads = trades?.flatMap((own, bus) => (operation.buses[bus].carrier === carrier ? own.loads : []));
     const unknownHours = unserved > NEGLIGIBLE ? null : 0;
@@ -42,10 +48,12 @@ export function indicatorRows(
       ...atNode(metadata, operation.node),
       carrier,
       demand,
-      generation: sumOf(generators, ({ output }) => output),
-      renewable: sumOf(generators, ({ name, output }) => (renewables.has(name) ? output : 0)),
+      generation: sumOf(makers, ({ output }) => output),
+      renewable: sumOf(makers, ({ name, output }) => (renewables.has(name) ? output : 0)),
       curtailed: sumOf(generators, ({ curtailed }) => curtailed ?? 0),
       unserved,
+      givenUp: flow('given-up'),
+      shifted: flow('shifted-away'),
       unservedHours: trades ? unservedHours(operation, solved, carrier) : unknownHours,
       meanPrice: loads && demand > NEGLIGIBLE ? sumOf(loads, (money) => -money) / demand : null,
     };

@@ -10,8 +10,16 @@ import type { Entry } from '../model/strategy.ts';
 import type { ResolvedCase } from '../resolve/resolved-case.ts';
 import { assumptionsOf } from './assumptions/assumptions.ts';
 import { budgetRowsOf, cvarTailOf, sizeLimitsOf, yearlyLimitsOf, type BudgetRows } from './market/dual-rows.ts';
-import type { ActivityMetadata, Booking, CaseMetadata, OperationMetadata } from './metadata.ts';
+import type {
+  ActivityMetadata,
+  BlockMetadata,
+  Booking,
+  CaseMetadata,
+  OperationMetadata,
+  StoreYearMetadata,
+} from './metadata.ts';
 import type { Outline } from './summary.ts';
+import { marginsOf, sharesOf } from './target-metadata.ts';
 
 /** Numbers things in the order in which they are first seen. */
 class Numbering<T> {
@@ -42,12 +50,36 @@ export function outlineOf({ case: planning, tree, shortTerm }: ResolvedCase): Ou
   return { name, description, currency, periods, horizon: horizonOf(planning), carriers, regions, nodes };
 }
 
-/** Plant that burns nothing and follows the weather loses what it does not make. */
-function potentialOf({ kind, asset, limit, inflow, costs }: Activity, parts: Part[]): ActivityMetadata['potential'] {
+function potentialOf({ kind, limit, inflow }: Activity, parts: Part[]): ActivityMetadata['potential'] {
   const [most] = limit ?? [];
-  if (kind !== 'output' || asset?.kind !== 'generator' || !most?.profile || inflow || costs?.fuel) return undefined;
+  if ((kind !== 'output' && kind !== 'inflow') || !most?.profile || inflow) return undefined;
   const hours = sumOf(parts, ({ scenario, season }) => scenario.probability * season.weight * seasonSum(most, season));
   return { amount: most.amount, hours };
+}
+
+function storeYearsOf({ storeYears, parts }: OperatingNode, assets: Numbering<Asset>): StoreYearMetadata[] {
+  return storeYears.map(({ asset, scenario, stretches }) => {
+    const own = parts.filter((part) => part.scenario.name === scenario);
+    const lengths = new Map(own.map(({ season: { name, hours, stepHours = 1 } }) => [name, hours * stepHours]));
+    return {
+      asset: assets.of(asset),
+      scenario,
+      stretches: stretches.map(({ season, times, start }) => ({
+        season,
+        hours: times * (lengths.get(season) ?? 0),
+        start,
+      })),
+    };
+  });
+}
+
+/** A season that stands for several stretches of the year is shown as it runs in the first. */
+function floorsOf({ storeYears, operation }: OperatingNode, { scenario, season }: Part): BlockMetadata['floors'] {
+  return operation.linkedStores.flatMap(({ level, retention }) => {
+    const year = storeYears.find((one) => one.level === level && one.scenario === scenario.name);
+    const amount = year?.stretches.find((stretch) => stretch.season === season.name)?.floor;
+    return amount ? { level: level.index, amount, retention } : [];
+  });
 }
 
 function operationMetadata(
@@ -92,8 +124,11 @@ function operationMetadata(
       };
     }),
     limits,
+    shares: sharesOf(model, node),
+    margins: marginsOf(model, node, (asset) => assets.of(asset)),
+    storeYears: storeYearsOf(operating, assets),
     buses,
-    blocks: parts.map(({ scenario, season: { name, start, hours, weight, columns } }, k) => ({
+    blocks: parts.map(({ scenario, season: { name, start, hours, stepHours, weight, columns } }, k) => ({
       index: firstBlock + k,
       scenario: scenario.name,
       season: name,
@@ -102,6 +137,8 @@ function operationMetadata(
       weight,
       profiles: profiles.items.map((column) => columns[column]),
       start,
+      stepHours,
+      floors: floorsOf(operating, parts[k]),
       budgets: budgets[k],
       tail: cvarTailOf(model, firstBlock + k),
     })),

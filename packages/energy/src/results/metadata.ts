@@ -1,8 +1,9 @@
 import { InputError } from '@centrecut/program';
 import type { Amount } from '../model/amount.ts';
 import type { Asset } from '../model/asset.ts';
+import type { Allowance } from '../model/block.ts';
 import type { ActivityTerms, OperatingCost } from '../model/operation.ts';
-import type { StrategicCost } from '../model/strategy.ts';
+import type { Margin, StrategicCost } from '../model/strategy.ts';
 import type { Season } from '../resolve/short-term.ts';
 import type { Assumptions } from './assumptions/assumptions.ts';
 import type { AtNode, OfAsset, Outline } from './summary.ts';
@@ -16,7 +17,7 @@ export interface Booking {
 
 export interface ActivityMetadata extends Pick<ActivityTerms, 'kind' | 'costs' | 'emitted' | 'captured'> {
   asset?: number;
-  /** For wind, sun and the like: the MW that the weather multiplies, and the full-load hours that it allows a year. */
+  /** For a plant that follows the weather, and for an inflow: the MW that the weather multiplies, and the full-load hours that it allows a year. */
   potential?: { amount: Amount; hours: number };
   /** Each costs its price times that output of a block: the activity's sum, weighted by an hourly series. */
   hourlyCosts?: { part: OperatingCost; price: number; output: number }[];
@@ -42,6 +43,10 @@ export interface BlockMetadata extends Pick<Season, 'hours' | 'weight'> {
   profiles: Float64Array[];
   /** The row of the series at which it starts. */
   start?: number;
+  /** The length of its steps. It then counts steps as `hours`, and has that many times the weight. */
+  stepHours?: number;
+  /** A linked store holds this much more than its `level` activity says, less what leaks of that in each hour. */
+  floors?: { level: number; amount: Amount; retention: number }[];
   /** Its shares of the operation's `limits`: one unit over the block adds `coefficient` to the master's `row`. */
   budgets?: { limit: number; row: number; coefficient: number }[];
   /** With risk aversion: the row that holds its cost against the CVaR threshold, in which money counts in this `unit`. */
@@ -50,8 +55,32 @@ export interface BlockMetadata extends Pick<Season, 'hours' | 'weight'> {
 
 /** A limit or a target on a year's sum of activities. */
 export interface LimitMetadata {
-  kind: string;
+  kind: Allowance['limit']['kind'];
+  names?: string[];
   terms: { activity: number; rate: number }[];
+}
+
+/** A target for what `technologies` make: a share of what `base` makes, or without that of the demand. */
+export interface ShareMetadata {
+  name: string;
+  region?: string;
+  side: 'min' | 'max';
+  share: number;
+  carrier: string;
+  regions: string[];
+  technologies: string[];
+  base?: string[];
+}
+
+export interface MarginMetadata extends Pick<Margin, 'name' | 'row' | 'required'> {
+  credits: Omit<Booking, 'node'>[];
+}
+
+/** A linked store's way through one scenario's year. Its level as a stretch begins is the sum of `start`. */
+export interface StoreYearMetadata {
+  asset: number;
+  scenario: string;
+  stretches: { season: string; hours: number; start: Amount[] }[];
 }
 
 export interface OperationMetadata {
@@ -64,6 +93,9 @@ export interface OperationMetadata {
   buses: BusMetadata[];
   blocks: BlockMetadata[];
   limits?: LimitMetadata[];
+  shares?: ShareMetadata[];
+  margins?: MarginMetadata[];
+  storeYears?: StoreYearMetadata[];
 }
 
 /** What, besides their own bounds, can keep assets from the size at which they just earn their cost. */
@@ -72,6 +104,9 @@ export interface SizeLimits {
   rows: { row: number; assets: number[] }[];
   /** The assets that have a yes/no decision, or come in units. */
   integers: number[];
+  /** The links that obey Kirchhoff's voltage law, and those of which only the reverse direction may exist. */
+  meshed?: number[];
+  reversed?: number[];
 }
 
 /**

@@ -34,12 +34,28 @@ function emissionRows(metadata: CaseMetadata, operation: OperationMetadata, year
     const { name, group, region } = metadata.assets[asset];
     return { ...atNode(metadata, operation.node), name, group, region, emitted, captured };
   };
-  return [
+  const sources = [
     ...operation.activities.flatMap(({ asset, emitted = 0, captured = 0 }, index) =>
-      asset === undefined ? [] : row(asset, emitted * year.activity(index), captured * year.activity(index)),
+      asset === undefined
+        ? []
+        : { asset, emitted: emitted * year.activity(index), captured: captured * year.activity(index) },
     ),
-    ...operation.steadyEmissions.map(({ asset, amount }) => row(asset, amountAt(amount, year.plan), 0)),
-  ].filter(({ emitted, captured }) => Math.abs(emitted) + captured > NEGLIGIBLE);
+    ...operation.steadyEmissions.map(({ asset, amount }) => ({
+      asset,
+      emitted: amountAt(amount, year.plan),
+      captured: 0,
+    })),
+  ];
+  // Listed units of one plant can run apart.
+  return grouped(sources, ({ asset }) => [asset])
+    .map((own) =>
+      row(
+        own[0].asset,
+        sumOf(own, ({ emitted }) => emitted),
+        sumOf(own, ({ captured }) => captured),
+      ),
+    )
+    .filter(({ emitted, captured }) => Math.abs(emitted) + captured > NEGLIGIBLE);
 }
 
 function shadowPrice({ co2: { cap, rows }, yearlyWeight }: OperationMetadata, duals?: Float64Array): number | null {

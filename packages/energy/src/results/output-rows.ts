@@ -1,5 +1,5 @@
 import { amountAt } from '../model/amount.ts';
-import { meanYear, NEGLIGIBLE, type Solved } from './balance.ts';
+import { meanYear, NEGLIGIBLE, unused, type Solved } from './balance.ts';
 import type { Trades } from './market/trades.ts';
 import { atNode, plantKey, type CaseMetadata, type OperationMetadata } from './metadata.ts';
 import type { CapacityRow, CongestionRow, OutputRow } from './summary.ts';
@@ -17,6 +17,7 @@ interface Tally {
 function talliesOf(metadata: CaseMetadata, operation: OperationMetadata, solved: Solved, trades?: Trades[]): Tally[] {
   const year = meanYear(operation, solved);
   const inputs = new Map(metadata.ratedAtInput?.map(({ name, carrier }) => [name, carrier]));
+  const renewables = new Set(metadata.assumptions?.renewables);
   const tallies = new Map<number, Tally>();
   operation.buses.forEach((bus, index) =>
     bus.flows.forEach(({ activity, rate }, k) => {
@@ -31,7 +32,8 @@ function talliesOf(metadata: CaseMetadata, operation: OperationMetadata, solved:
       if (carrier !== bus.carrier) return;
       if (rate > 0) tally.output += energy;
       if (rate > 0 || kind === 'link') tally.revenue += trades?.[index].flows[k] ?? 0;
-      if (potential) tally.potential = amountAt(potential.amount, solved.plan) * potential.hours;
+      if (!potential || kind !== 'generator' || !renewables.has(name)) return;
+      tally.potential = (tally.potential ?? 0) + amountAt(potential.amount, solved.plan) * potential.hours;
     }),
   );
   return [...tallies.values()];
@@ -57,8 +59,7 @@ export function outputRows(
       continue;
     }
     const capacityFactor = capacity === null ? null : (ratedInput ?? output) / (capacity * hours);
-    const lost = potential === undefined ? null : potential - output;
-    const curtailed = lost !== null && Math.abs(lost) <= NEGLIGIBLE * Math.max(1, output) ? 0 : lost;
+    const curtailed = potential === undefined ? null : unused(potential, output);
     outputs.push({ ...row, capacity, output, capacityFactor, curtailed, revenue: money });
   }
   return { outputs, congestion };

@@ -1,6 +1,8 @@
 import type { CsvValue } from '@centrecut/tables';
 import { csv, table, type Tables } from './csv-table.ts';
 import { costOf, revenueOf, type Account } from './market/accounts.ts';
+import type { CaseMetadata } from './metadata.ts';
+import { storageYearRows } from './storage-rows.ts';
 import type { Summary } from './summary.ts';
 
 function ratio(part: number | null, base: number): number | null {
@@ -23,6 +25,8 @@ export function performanceTables({ indicators, outputs, congestion }: Summary):
         ['curtailed', 'curtailed_mwh_per_year'],
         ['unserved', 'unserved_mwh_per_year'],
         ['unservedHours', 'unserved_hours_per_year'],
+        ['givenUp', 'given_up_mwh_per_year'],
+        ['shifted', 'shifted_mwh_per_year'],
         ['meanPrice', 'mean_price_per_mwh'],
       ),
     ],
@@ -58,6 +62,52 @@ export function performanceTables({ indicators, outputs, congestion }: Summary):
       ),
     ],
   ];
+}
+
+/** Those that only some cases have. */
+export function featureTables(
+  metadata: CaseMetadata,
+  { reservoirs = [], targets = [] }: Summary,
+  plan?: Float64Array,
+): Tables {
+  const tables: Tables = [];
+  if (reservoirs.length > 0) {
+    const amounts = (['inflow', 'spilled', 'output'] as const).map((key): [typeof key, string] => [
+      key,
+      `${key}_mwh_per_year`,
+    ]);
+    tables.push(['reservoirs.csv', table(reservoirs, 'name', 'group', 'region', 'carrier', ...amounts)]);
+  }
+  if (targets.length > 0) {
+    tables.push([
+      'targets.csv',
+      table(
+        targets,
+        'kind',
+        'name',
+        'required',
+        'reached',
+        ['shortfall', 'shortfall_mwh_per_year'],
+        ['price', 'shadow_price'],
+      ),
+    ]);
+  }
+  if (plan && metadata.operations.some(({ storeYears }) => storeYears?.length)) {
+    const headings = [
+      'node',
+      'year',
+      'probability',
+      'scenario',
+      'region',
+      'carrier',
+      'name',
+      'season',
+      'hours_passed',
+      'level_mwh',
+    ];
+    tables.push(['storage-year.csv', csv(() => storageYearRows(metadata, plan), headings)]);
+  }
+  return tables;
 }
 
 const ACCOUNT_COLUMNS: Record<string, (account: Account) => CsvValue> = {

@@ -71,3 +71,51 @@ test('without the hours, what needs them is empty and not 0', async () => {
   expect(rows('market-values.csv').map((row) => row.revenue_per_year)).toEqual(['', '', '']);
   expect([summary.market, tables.get('revenues.csv')]).toEqual([undefined, undefined]);
 });
+
+test('a reservoir counts as renewable generation, and its true level is shown through the year', async () => {
+  // Four seasons of one step of two hours. Of 400 MW that flow in at first, 100 are used, 200 kept and 100 spilled.
+  const { summary, legend, outcome } = await solveCase(
+    tinyCase({
+      series: seriesOf({ rain: [400, 400, 0, 0, 0, 0, 0, 0] }),
+      shortTerm: { method: 'full-year', seasons: 4 },
+      stepHours: 2,
+      demands: [{ region: 'A', load: 100, curtail: { share: 0.1, price: 20 } }],
+      generators: [{ name: 'gas', existing: 100, variableCost: 50 }],
+      storage: [{ name: 'lake', energy: { existing: 400 }, power: { existing: 100 }, inflow: 'rain' }],
+    }),
+    { method: 'monolithic', hourly: true },
+  );
+  const rows = (file) =>
+    parse([...resultTables(legend, outcome, summary).get(file)].join(''), { columns: true, cast: true });
+  expect(summary.reservoirs).toMatchObject([
+    { inflow: near(400 * QUARTER), spilled: near(100 * QUARTER), output: near(300 * QUARTER) },
+  ]);
+  expect(summary.indicators).toMatchObject([
+    { renewable: near(300 * QUARTER), generation: near(370 * QUARTER), givenUp: near(30 * QUARTER) },
+  ]);
+  expect(rows('storage-year.csv').slice(0, 2)).toMatchObject([
+    { hours_passed: 0, level_mwh: near(0) },
+    { hours_passed: 2, level_mwh: near(400) },
+  ]);
+  expect(summary.storageYears[0].levels[73]).toEqual(near(0.8 * 400));
+  expect(rows('hourly-storage.csv')[0].level_mwh).toEqual(near(400));
+});
+
+test("a representative season's level stands on what earlier ones left", async () => {
+  // Sun fills the store for two days, and the dark season empties it in two more. It holds 20 MWh at the second dusk.
+  const slices = [
+    { scenario: 'one', season: 'bright', start: 0, hours: 1, weight: 2, order: [1, 2] },
+    { scenario: 'one', season: 'dark', start: 1, hours: 1, weight: 2, order: [3, 4] },
+  ];
+  const { summary } = await solveCase(
+    tinyCase({
+      series: seriesOf({ sun: [1, 0] }),
+      shortTerm: { method: 'slices', slices },
+      demands: [{ region: 'A', load: 10 }],
+      generators: [{ name: 'solar', existing: 20, profile: 'sun' }],
+      storage: [{ name: 'cavern', energy: { capitalCost: 1 }, linkSeasons: true }],
+    }),
+    { method: 'monolithic', hourly: true },
+  );
+  expect(summary.dispatch.map(({ storage }) => storage.levels[0].values)).toEqual([[near(10)], [near(10)]]);
+});

@@ -1,5 +1,6 @@
 import { sumOf } from '../model/amount.ts';
 import { NEGLIGIBLE, type Solved } from './balance.ts';
+import { sampledOperations } from './dispatch-samples.ts';
 import { grouped } from './grouping.ts';
 import { hasHours } from './hourly.ts';
 import { indicatorRows } from './indicator-rows.ts';
@@ -8,9 +9,22 @@ import { priceDurations } from './market/price-durations.ts';
 import { tradesOf } from './market/trades.ts';
 import { atNode, type CaseMetadata } from './metadata.ts';
 import { outputRows } from './output-rows.ts';
+import { reservoirRows, storageYears } from './storage-rows.ts';
 import type { Summary } from './summary.ts';
+import { targetRows } from './target-rows.ts';
 
-type Performance = Pick<Summary, 'costPerMwh' | 'indicators' | 'outputs' | 'congestion' | 'priceDurations' | 'market'>;
+type Performance = Pick<
+  Summary,
+  | 'costPerMwh'
+  | 'indicators'
+  | 'outputs'
+  | 'congestion'
+  | 'reservoirs'
+  | 'targets'
+  | 'storageYears'
+  | 'priceDurations'
+  | 'market'
+>;
 
 function byNode<Row extends { node: string }>(rows: Row[]): Map<string, Row[]> {
   return new Map(grouped(rows, ({ node }) => [node]).map((own) => [own[0].node, own]));
@@ -29,9 +43,11 @@ export function performanceOf(
     const { node } = atNode(metadata, operation.node);
     const own = { capacities: capacities.get(node) ?? [], energy: energy.get(node) ?? [], trades: trades?.[k] };
     const { outputs, congestion } = outputRows(metadata, operation, solved, own);
-    const indicators = indicatorRows(metadata, operation, solved, { ...own, outputs });
-    const served = operation.yearlyWeight * sumOf(indicators, ({ demand, unserved }) => demand - unserved);
-    return { outputs, congestion, indicators, served };
+    const reservoirs = reservoirRows(metadata, operation, solved, own.energy);
+    const indicators = indicatorRows(metadata, operation, solved, { ...own, outputs, reservoirs });
+    const targets = targetRows(metadata, operation, solved, own.energy);
+    const served = operation.yearlyWeight * sumOf(indicators, (row) => row.demand - row.unserved - row.givenUp);
+    return { outputs, congestion, indicators, reservoirs, targets, served };
   });
   const served = sumOf(nodes, (node) => node.served);
   const market = trades && marketOf(metadata, solved, trades);
@@ -40,6 +56,9 @@ export function performanceOf(
     indicators: nodes.flatMap(({ indicators }) => indicators),
     outputs: nodes.flatMap(({ outputs }) => outputs),
     congestion: nodes.flatMap(({ congestion }) => congestion),
+    reservoirs: nodes.flatMap(({ reservoirs }) => reservoirs),
+    targets: nodes.flatMap(({ targets }) => targets),
+    storageYears: storageYears(metadata, sampledOperations(metadata), solved.plan),
     ...(trades && { priceDurations: priceDurations(metadata, solved) }),
     ...(market && { market }),
   };

@@ -57,6 +57,9 @@ export type Flow =
   | 'export'
   | 'demand'
   | 'shed'
+  | 'given-up'
+  | 'shifted-away'
+  | 'shifted-back'
   | 'spill';
 
 /** What a region gains (positive) or gives up (negative) of a carrier. One region's rows of one carrier add up to 0. */
@@ -64,7 +67,7 @@ export interface EnergyRow extends AtNode {
   region: string;
   carrier: string;
   flow: Flow;
-  /** Of the asset; for demand, shedding and spill, the flow's own word. */
+  /** Of the asset; for a flow of none, such as demand, the flow's own word. */
   name: string;
   group: string;
   /** MWh a year, in the mean of the short-term scenarios. */
@@ -123,6 +126,8 @@ export interface DispatchSample {
   series: { flow: Flow; name: string; group: string; values: number[] }[];
   /** Money per MWh in each hour: the mean over the regions. Empty without `hourly`. */
   prices: number[];
+  /** Which of the season's hours these are, from 1. A long season has several samples, of a week each. */
+  hours?: number[];
   /** The clock time of each of those hours, as milliseconds since 1970 read in UTC. Absent where the case has none. */
   times?: number[];
   /** MWh in each kind of store through all of the season, after these of its `hours`, which count from 1. */
@@ -157,15 +162,45 @@ export interface CongestionRow extends AtNode, Omit<OfAsset, 'unit'> {
 export interface IndicatorRow extends AtNode {
   carrier: string;
   demand: number;
-  /** By generators, and so without what is converted from other carriers or comes out of stores. */
+  /** By generators and reservoirs, and so without what is converted from other carriers or was put into a store. */
   generation: number;
   renewable: number;
   curtailed: number;
   unserved: number;
+  /** Demand that is given up at its own price, and demand that is served in another hour. */
+  givenUp: number;
+  shifted: number;
   /** Hours a year in which some region sheds load. Null where it does and the hours are not known. */
   unservedHours: number | null;
   /** Money per MWh, weighted by demand. Null without the hours, or without demand. */
   meanPrice: number | null;
+}
+
+/** A store with an inflow, in MWh a year. */
+export interface ReservoirRow extends AtNode, Pick<Asset, 'name' | 'group' | 'region' | 'carrier'> {
+  inflow: number;
+  spilled: number;
+  /** What it delivers, less what it pumps. */
+  output: number;
+}
+
+/** An energy share or a reserve margin at one node. */
+export interface TargetRow extends AtNode {
+  kind: 'min share' | 'max share' | 'reserve margin';
+  name: string;
+  /** A share of 1 in a mean year, or firm MW. */
+  required: number;
+  reached: number | null;
+  /** MWh a year by which a share is missed. */
+  shortfall: number;
+  /** The shadow price: money per MWh, or per MW and year. Null without duals. */
+  price: number | null;
+}
+
+/** MWh at the start of each day of one scenario's year, in all stores of a kind that links seasons. */
+export interface StorageYear extends Pick<Asset, 'name' | 'group' | 'carrier'> {
+  node: string;
+  levels: number[];
 }
 
 /** A year's hourly prices over all of its nodes and scenarios, from the highest to the lowest. */
@@ -232,6 +267,10 @@ export interface Summary extends Outline {
   indicators?: IndicatorRow[];
   outputs?: OutputRow[];
   congestion?: CongestionRow[];
+  reservoirs?: ReservoirRow[];
+  targets?: TargetRow[];
+  /** For the nodes of `dispatch`. */
+  storageYears?: StorageYear[];
   /** These two need the outcome's hours. */
   priceDurations?: PriceDuration[];
   market?: Market;

@@ -3,7 +3,7 @@ import { csv, table } from './csv-table.ts';
 import { dispatchRows, hasHours, HOUR_HEADINGS, levelRows, priceRows } from './hourly.ts';
 import { iamcRows } from './iamc.ts';
 import type { CaseMetadata } from './metadata.ts';
-import { assumptionTables, marketTables, performanceTables } from './performance-tables.ts';
+import { assumptionTables, featureTables, marketTables, performanceTables } from './performance-tables.ts';
 import type { Outline, Summary } from './summary.ts';
 
 export function treeTable({ nodes }: Pick<Outline, 'nodes'>): Iterable<string> {
@@ -64,6 +64,7 @@ export function resultTables(
     ['tree.csv', treeTable(summary)],
     ['iamc.csv', csv(() => iamcRows(summary))],
     ...performanceTables(summary),
+    ...featureTables(metadata, summary, plan),
     ...marketTables(summary),
     ...assumptionTables(summary),
   ]);

@@ -12,6 +12,7 @@ const SALVAGE: Record<Assumptions['salvage'], string> = {
 const METHODS: Record<string, string | undefined> = {
   random: 'drawn at random from the series',
   'moment-matching': 'drawn from the series so as to match their moments',
+  clustering: 'of days or weeks that are chosen by clustering to stand for a year of the series',
   slices: 'cut from the series at given hours',
   'full-year': 'with every hour of a year of the series',
 };
@@ -22,7 +23,7 @@ function longTermText({ longTerm: { scenarios, parameters } }: Assumptions): str
   return `${counted(scenarios, 'scenario')}${about}.`;
 }
 
-function shortTermText({ shortTerm, series }: Assumptions): string {
+function shortTermText({ shortTerm, series, stepHours = 1 }: Assumptions): string {
   if (!shortTerm) return 'No period operates.';
   if (series.length === 0) return 'There are no hourly series: one hour stands for the year.';
   const { scenarios, method, seasons } = shortTerm;
@@ -35,6 +36,9 @@ function shortTermText({ shortTerm, series }: Assumptions): string {
   return [
     `${counted(scenarios, 'scenario')}, ${METHODS[method] ?? method}.`,
     `${scenarios > 1 ? 'Each' : 'It'} has ${inProse(lengths)}${weighted}.`,
+    ...(stepHours > 1
+      ? [`Operation is averaged over steps of ${counted(stepHours, 'hour')}, except in peak seasons.`]
+      : []),
   ].join(' ');
 }
 
@@ -51,6 +55,12 @@ export function settingTable(assumptions: Assumptions, currency: string): Table 
     ['Long-term futures', longTermText(assumptions)],
     ['Weather and load', shortTermText(assumptions)],
   ];
+  const { shortTerm, linkedStores = [], meshedLinks = 0, values } = assumptions;
+  if (shortTerm && shortTerm.seasons.length > 1 && values.some(({ name }) => name.endsWith(', energy'))) {
+    const carry = linkedStores.length > 0 ? `Of the stores, only ${inProse(linkedStores)} can` : 'No store can';
+    rows.push(['Storage', `${carry} carry energy from one season to the next.`]);
+  }
+  if (meshedLinks > 0) rows.push(['Network', `Flows obey Kirchhoff’s voltage law on ${counted(meshedLinks, 'line')}.`]);
   if (leadTime > 0)
     rows.push(['Lead time', `${counted(leadTime, 'year')} from a decision to its effect, unless given below.`]);
   if (risk) {

@@ -7,6 +7,7 @@ import { capitalised, technologyWords, withSubscripts } from '../words.ts';
 /** These get a column each, with the currency for ¤. Whatever else is said of a technology goes into a table by period. */
 const HEADINGS: Record<string, string> = {
   'capital cost': 'Capital cost (¤/kW)',
+  annuity: 'Annuity (¤/kW/year)',
   upkeep: 'Upkeep (¤/kW/year)',
   'variable cost': 'Variable cost (¤/MWh)',
   'fuel cost': 'Fuel (¤/MWh)',
@@ -38,7 +39,7 @@ function rangeText({ low, high }: AssumedValue, period: number, of: Scale['of'])
 /** Costs are quoted by the kW and the kWh. */
 function trendText(value: AssumedValue | undefined): string {
   if (!value) return '';
-  const perKilo = value.quantity === 'capital cost' || value.quantity === 'upkeep';
+  const perKilo = HEADINGS[value.quantity].includes('/kW');
   const factor = value.unit === 'share' ? 100 : perKilo ? 1e-3 : 1;
   const ends = [0, value.low.length - 1].map((period) => rangeText(value, period, (number) => factor * number));
   return [...new Set(ends)].join(' → ');
@@ -54,7 +55,8 @@ function technologyTables({ periods }: Assumptions, values: AssumedValue[], curr
   const note = [
     ...(has('→') ? [`An arrow leads from ${periods[0]} to ${periods.at(-1)}.`] : []),
     ...(has('–') ? ['A range spans the sites.'] : []),
-    'What has no capital cost cannot be built. Variable and fuel costs are per MWh of output, without CO₂.',
+    `What has no capital cost${columns.includes('annuity') ? ' or annuity' : ''} cannot be built.`,
+    'Variable and fuel costs are per MWh of output, without CO₂, and are means where they vary by the hour.',
     ...(values.some(({ name }) => name.endsWith(', energy'))
       ? ['A store’s energy is priced by the kWh, and its efficiency is the round trip’s.']
       : []),

@@ -15,7 +15,7 @@ export const PARTS: Record<CostPart, [name: string, colour: string]> = {
   start: ['Starts', '#d98f5c'],
   curtailment: ['Demand given up', '#e08a8a'],
   shifting: ['Demand shifted', '#7fc4b8'],
-  shortfall: ['Targets missed', '#8f2d56'],
+  shortfall: ['Targets and levels missed', '#8f2d56'],
   risk: ['Risk aversion', '#8a5fb5'],
   revenue: ['Oil and gas revenue', '#6f9a2e'],
   salvage: ['Value left at the horizon', GREY],

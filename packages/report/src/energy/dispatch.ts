@@ -5,12 +5,12 @@ import { sum } from '../numbers.ts';
 import { BLUE, INK } from '../palette.ts';
 import { stackFigure, type Stacks } from '../stacks.ts';
 import { ENERGY, POWER } from '../units.ts';
-import { branchWords, clockTime, spokenApart } from '../words.ts';
+import { clockTime, nodeWords, spokenApart } from '../words.ts';
 import type { Plan } from './plan.ts';
+import { EMPTY_STORES } from './storage-year.ts';
 
 const SELECTORS = ['Carrier', 'Period'];
-/** MWh. */
-const EMPTY_STORES = 1e-3;
+const HOURS_PER_WEEK = 168;
 
 /** One node's seasons of one carrier, laid end to end. */
 interface Stretch extends Pick<Stacks, 'choice' | 'categories' | 'bands' | 'clock'> {
@@ -32,7 +32,12 @@ function timeAxis(seasons: { season: string; hours: number[]; times?: number[] }
 
 function axisOf(samples: DispatchSample[], hourly: boolean): Frame {
   if (!hourly) return { categories: spokenApart(samples.map(({ season }) => season)) };
-  return timeAxis(samples.map(({ season, prices, times }) => ({ season, times, hours: prices.map((_, k) => k + 1) })));
+  const weeks = samples.map(({ season, prices, times, hours = prices.map((_, k) => k + 1) }) => {
+    const week = `week ${Math.ceil(hours[0] / HOURS_PER_WEEK)}`;
+    const own = samples.filter((other) => other.season === season).length;
+    return { season: own === 1 ? season : own === samples.length ? week : `${season}, ${week}`, times, hours };
+  });
+  return timeAxis(weeks);
 }
 
 function axisName({ dispatch, assumptions }: Summary): string {
@@ -46,9 +51,7 @@ function stretchesOf({ summary: { dispatch, carriers } }: Plan, hourly: boolean)
   return carriers.flatMap((carrier) =>
     nodes.flatMap((node) => {
       const samples = dispatch.filter((sample) => sample.node === node && sample.carrier === carrier);
-      return samples.length > 0
-        ? { choice: [carrier, branchWords(node.replace(/^(\d+)-/, '$1_'))], ...axisOf(samples, hourly), samples }
-        : [];
+      return samples.length > 0 ? { choice: [carrier, nodeWords(node)], ...axisOf(samples, hourly), samples } : [];
     }),
   );
 }
@@ -99,7 +102,7 @@ export function dispatchFigures(plan: Plan): Figure[] {
   const note = [
     `All regions together, in short-term scenario ${dispatch[0].scenario}.`,
     'Below zero: charging, conversion and losses.',
-    hourly ? 'At most a week of each season.' : 'Solve with --hourly to see the hours.',
+    hourly ? 'At most six seasons, and a week in each quarter of a year.' : 'Solve with --hourly to see the hours.',
   ].join(' ');
   const figures = stackFigure(
     { id: 'dispatch', title: hourly ? 'Hourly dispatch' : 'Mean dispatch by season', note },

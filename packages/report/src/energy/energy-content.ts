@@ -12,6 +12,8 @@ import { mapOf } from './map.ts';
 import { keyFigureParts, keyTiles } from './key-figures.ts';
 import { planOf } from './plan.ts';
 import { revenueParts } from './revenues.ts';
+import { storageYearFigures } from './storage-year.ts';
+import { shortfallCautions } from './targets.ts';
 import { timelineFigures } from './timeline.ts';
 import { treeFigures } from './tree.ts';
 
@@ -28,7 +30,11 @@ export async function energyContent(
   }));
   return {
     description: summary.description,
-    cautions: [...sheddingCautions(plan), ...(summary.assumptions ? syntheticCautions(summary.assumptions) : [])],
+    cautions: [
+      ...sheddingCautions(plan),
+      ...shortfallCautions(plan),
+      ...(summary.assumptions ? syntheticCautions(summary.assumptions) : []),
+    ],
     tiles: [...keyTiles(plan), ...emissionTiles(plan)],
     land: map.land,
     sections: [
@@ -39,7 +45,7 @@ export async function energyContent(
       { title: 'Map', parts: map.figures },
       { title: 'Retrofit and abandonment', parts: timelineFigures(plan) },
       ...others,
-      { title: 'Dispatch', parts: dispatchFigures(plan) },
+      { title: 'Dispatch', parts: [...dispatchFigures(plan), ...storageYearFigures(plan)] },
       { title: 'Emissions', parts: emissionFigures(plan) },
       { title: 'Costs', parts: costFigures(plan) },
       { title: 'Prices and revenues', parts: revenueParts(plan, firm) },

@@ -66,3 +66,12 @@ export class Futures {
     return parent ? [...this.pathTo(parent), node] : [node];
   }
 }
+
+/** The mean over one year's rows; null where a row lacks its figure. */
+export function expected<Row extends { probability: number }>(
+  rows: Row[],
+  of: (row: Row) => number | null,
+): number | null {
+  const total = sum(rows.map((row) => row.probability * (of(row) ?? NaN)));
+  return Number.isNaN(total) ? null : total;
+}

@@ -1,20 +1,16 @@
 import type { IndicatorRow, OutputRow } from '@centrecut/energy';
 import type { Figure, View } from '../chart.ts';
 import type { Caption, Section, Table, Tile } from '../content.ts';
-import { formatNumber, formatPercent, largest, sum } from '../numbers.ts';
+import { formatNumber, formatPercent, largest } from '../numbers.ts';
 import { scaleFor, YEARLY_ENERGY } from '../units.ts';
 import { capitalised, inProse, technologyWords } from '../words.ts';
+import { expected } from './futures.ts';
 import { periodFigure, type Plan } from './plan.ts';
+import { targetTables } from './targets.ts';
 import { Totals } from './totals.ts';
 
 /** Plant under this share of its carrier's capacity is the residue of a gap, and its ratios mean nothing. */
 const TRACE = 1e-4;
-
-/** Null where a row lacks its figure. */
-function expected<Row extends { probability: number }>(rows: Row[], of: (row: Row) => number | null): number | null {
-  const total = sum(rows.map((row) => row.probability * (of(row) ?? NaN)));
-  return Number.isNaN(total) ? null : total;
-}
 
 function ratio(part: number | null, base: number | null): number | null {
   return part !== null && base ? part / base : null;
@@ -77,6 +73,11 @@ function carrierRows({ summary, futures }: Plan, carrier: string, main: boolean)
   const potential = inYears(summary.outputs).map((rows) =>
     expected(rows, (row) => (row.curtailed === null ? 0 : row.output + row.curtailed)),
   );
+  const reservoirs = inYears(summary.reservoirs);
+  const water = (field: 'inflow' | 'spilled'): (number | null)[] =>
+    reservoirs.map((rows) => expected(rows, (row) => row[field]));
+  const ifAny = (name: string, values: (number | null)[]): string[][] =>
+    largest(values) > 0 ? energy(name, values) : [];
   const paid = mean((row) => (row.demand > 0 ? row.demand * (row.meanPrice ?? NaN) : 0));
   const rows = [
     ...energy('Demand', demand),
@@ -92,6 +93,17 @@ function carrierRows({ summary, futures }: Plan, carrier: string, main: boolean)
       '% of what the weather allows',
       curtailed.map((lost, k) => ratio(lost, potential[k])),
       percent,
+    ),
+    ...(largest(water('inflow')) > 0
+      ? [...energy('Inflow to reservoirs', water('inflow')), ...energy('Spilled from them', water('spilled'))]
+      : []),
+    ...ifAny(
+      'Demand shifted',
+      mean((row) => row.shifted),
+    ),
+    ...ifAny(
+      'Demand given up',
+      mean((row) => row.givenUp),
     ),
     ...energy(
       'Unserved demand',
@@ -186,5 +198,5 @@ export function keyFigureParts(plan: Plan): Section['parts'] {
     ),
     { quantity: 'Energy', ladder: YEARLY_ENERGY },
   );
-  return [keyTable(plan), ...factors, ...curtailment];
+  return [keyTable(plan), ...targetTables(plan), ...factors, ...curtailment];
 }

@@ -20,13 +20,21 @@ export interface Plan {
 
 export const LINK_LOSSES = 'link losses';
 
+/** A flow that has no asset goes by its own word. */
+const FLOW_NAMES = new Map([
+  ['shed', 'unserved demand'],
+  ['given-up', 'demand given up'],
+  ['shifted-away', 'demand shifted'],
+  ['shifted-back', 'demand shifted'],
+]);
+
 export function planOf(summary: Summary): Plan {
   const { capacities, builds, energy, emissions, costs, links, fields, dispatch } = summary;
   const grouped = new Map<string, Set<string>>();
   for (const { name, group } of [...links, ...fields])
     grouped.set(group, (grouped.get(group) ?? new Set<string>()).add(name));
   const keyOf: Plan['technologyOf'] = ({ name, group }) => {
-    if (name === 'shed' && group === 'shed') return 'unserved demand';
+    if (name === group && FLOW_NAMES.has(name)) return FLOW_NAMES.get(name) ?? name;
     if (!grouped.get(group)?.has(name)) return name;
     return group === 'field' ? 'oil and gas fields' : group;
   };

@@ -55,7 +55,7 @@ function paymentsTable({ payments }: Market, currency: string): Table {
   const rents: [string, number][] = [
     ['CO₂ permits, at the cap’s shadow price', payments.co2Rent],
     ['Rents of links: congestion rents beyond their cost', payments.linkRents],
-    ['Rents of existing, limited or indivisible plant, stores and fields', payments.plantRents],
+    ['Rents of existing, limited or indivisible plant, and of flexible demand', payments.plantRents],
   ];
   const lines: [string, number][] = [
     ['The total cost', payments.cost],
@@ -128,9 +128,11 @@ function revenueTables(plan: Plan, market: Market): Table[] {
   );
   const converted = (link: Account): boolean =>
     links.some(({ name, carrier }) => name === link.name && carrier !== link.carrier);
+  const paidMore = market.accounts.some(({ marginPayments, targetPayments }) => marginPayments || targetPayments);
   const note =
     'Cost includes what it buys, and its CO₂ at the shadow price; existing plant’s capital is not counted. ' +
-    'What is built freely covers exactly its cost at the optimum.';
+    'What is built freely covers exactly its cost at the optimum.' +
+    (paidMore ? ' Revenue includes what margins and targets pay.' : '');
   return [
     ...lineTable(plan, market, { title: 'Revenue and cost by technology', note }, technologies, false),
     ...lineTable(

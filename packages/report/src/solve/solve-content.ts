@@ -13,9 +13,22 @@ export interface SolveSubject {
   history: Iteration[];
   /** For an energy case that has a plan. */
   summary?: Summary;
+  /** What is legal in the input, but probably wrong. */
+  warnings?: string[];
 }
 
-export async function solveContent({ name, result, history, summary }: SolveSubject): Promise<Content> {
+const MOST_WARNINGS = 5;
+
+function warningCautions(warnings: string[]): string[] {
+  if (warnings.length === 0) return [];
+  const more =
+    warnings.length > MOST_WARNINGS
+      ? [`And ${warnings.length - MOST_WARNINGS} more: "centrecut check" lists them all.`]
+      : [];
+  return [['The input has warnings:', ...warnings.slice(0, MOST_WARNINGS), ...more].join('\n')];
+}
+
+export async function solveContent({ name, result, history, summary, warnings = [] }: SolveSubject): Promise<Content> {
   const ladder = money(summary?.currency);
   const firm = isFirm(result);
   const plan = summary
@@ -26,6 +39,7 @@ export async function solveContent({ name, result, history, summary }: SolveSubj
     name,
     kicker: summary ? (firm ? 'Investment plan' : 'Provisional plan') : 'Result of a solve',
     verdict: verdictOf(result),
+    cautions: [...plan.cautions, ...warningCautions(warnings)],
     tiles: [...objectiveTiles(result, summary ? 'Total cost' : 'Objective', ladder), ...plan.tiles, timeTile(result)],
     sections: [
       ...plan.sections,

@@ -1,5 +1,5 @@
 import type { Case } from '../../case/case.ts';
-import { horizonOf } from '../../case/defaults.ts';
+import { horizonOf, linksSeasons, sitesOf } from '../../case/defaults.ts';
 import type { ShortTerm } from '../../case/uncertainty.ts';
 import type { ResolvedCase } from '../../resolve/resolved-case.ts';
 import { assumedValues } from './assumed-values.ts';
@@ -36,12 +36,18 @@ export interface Assumptions {
   /** The number of paths through the long-term tree, and the parameters in which they differ. */
   longTerm: { scenarios: number; parameters: string[] };
   shortTerm?: AssumedScenarios;
+  /** Operation is averaged over steps of this many hours. */
+  stepHours?: number;
+  /** The stores that carry energy from one season to the next. */
+  linkedStores?: string[];
+  /** How many links obey Kirchhoff's voltage law. */
+  meshedLinks?: number;
   series: AssumedSeries[];
   /** The first and the last time of the series, as milliseconds since 1970 read in UTC. */
   seriesTimes?: [first: number, last: number];
   /** Their time zone, such as `UTC+1`, where it is known. */
   clock?: string;
-  /** The generators that count towards the renewable share. */
+  /** The generators and reservoirs that count towards the renewable share. */
   renewables: string[];
   values: AssumedValue[];
 }
@@ -75,6 +81,7 @@ function seriesOf({ case: { series = [], demands = [] }, sources = [] }: Resolve
 
 export function assumptionsOf(resolved: ResolvedCase): Assumptions {
   const { periods, discountRate = 0, leadTime = 0, salvage = 'annuity', risk, time } = resolved.case;
+  const { stepHours, storage = [], links = [] } = resolved.case;
   return {
     periods,
     horizon: horizonOf(resolved.case),
@@ -84,6 +91,9 @@ export function assumptionsOf(resolved: ResolvedCase): Assumptions {
     ...(risk?.weight ? { risk } : {}),
     longTerm: longTermOf(resolved),
     shortTerm: shortTermOf(resolved),
+    stepHours,
+    linkedStores: storage.filter((store) => sitesOf(store, resolved.case).some(linksSeasons)).map(({ name }) => name),
+    meshedLinks: links.filter(({ reactance }) => reactance !== undefined).length,
     series: seriesOf(resolved),
     clock: resolved.clock,
     ...(time && { seriesTimes: [time[0], time[time.length - 1]] }),

@@ -1,3 +1,4 @@
+import { Profiles } from '../../case/profiles.ts';
 import { valueAt, type Moment, type Value } from '../../case/value.ts';
 import { sumOf } from '../../model/amount.ts';
 import type { ResolvedCase } from '../../resolve/resolved-case.ts';
@@ -33,11 +34,25 @@ function expectedMoments({ case: { periods }, tree }: ResolvedCase): Moment[] {
 export class Notes {
   readonly rows: AssumedValue[] = [];
   readonly money: string;
+  readonly profiles: Profiles;
   private readonly moments: Moment[];
 
   constructor(resolved: ResolvedCase) {
     this.money = resolved.case.currency ?? 'EUR';
     this.moments = expectedMoments(resolved);
+    this.profiles = new Profiles(resolved.case);
+  }
+
+  /** A value that a series may multiply, and that is then 1 unless it is given. */
+  mean(
+    value: Value | undefined,
+    series: string | undefined,
+    column: string | undefined,
+    region: string,
+  ): ((moment: Moment) => number) | undefined {
+    const profile = this.profiles.factor(series, column, region);
+    if (series === undefined ? value === undefined : !profile) return undefined;
+    return (moment) => valueAt(value, moment, 1) * (profile?.mean ?? 1);
   }
 
   on(topic: AssumedValue['topic'], name: string): Note {

@@ -21,5 +21,9 @@ function isRenewable(generator: Generator, planning: Case): boolean {
 
 /** A case has no key for it, so the report lists what was counted, and `group: renewable` adds to that. */
 export function renewablesOf(planning: Case): string[] {
-  return (planning.generators ?? []).filter((generator) => isRenewable(generator, planning)).map(({ name }) => name);
+  const { generators = [], storage = [] } = planning;
+  return [
+    ...generators.filter((generator) => isRenewable(generator, planning)),
+    ...storage.filter((store) => sitesOf(store, planning).some(({ inflow }) => inflow !== undefined)),
+  ].map(({ name }) => name);
 }

@@ -3,10 +3,28 @@ import { plantKey, type CaseMetadata } from '../metadata.ts';
 import type { OfAsset } from '../summary.ts';
 
 /** Why a plant may earn more or less than it costs at an optimum. */
-export type RentCause = 'existing capacity' | 'capacity limit' | 'energy limit' | 'yes/no decision' | 'all demand shed';
+export type RentCause =
+  | 'existing capacity'
+  | 'capacity limit'
+  | 'energy limit'
+  | 'inflow'
+  | 'loop flows'
+  | 'yes/no decision'
+  | 'limited flexibility'
+  | 'all demand shed';
 
 /** Besides assets, what else enters a balance or a limit. */
-export type AccountKind = Asset['kind'] | 'shedding' | 'spill' | 'co2-excess';
+const OTHER_NAMES = {
+  shedding: 'unserved demand',
+  'given-up': 'demand given up',
+  shifting: 'demand shifted',
+  spill: 'spill',
+  'co2-excess': 'CO2 over the cap',
+  shortfall: 'targets missed',
+} as const;
+
+export type OtherKind = keyof typeof OTHER_NAMES;
+export type AccountKind = Asset['kind'] | OtherKind;
 
 /** One plant, store, link or field over all periods. Money is discounted and weighted by probability. */
 export interface Account extends Omit<OfAsset, 'kind' | 'unit'> {
@@ -45,8 +63,6 @@ export function addCause({ causes }: Account, cause: RentCause): void {
   if (!causes.includes(cause)) causes.push(cause);
 }
 
-const OTHER_NAMES = { shedding: 'unserved demand', spill: 'spill', 'co2-excess': 'CO2 over the cap' } as const;
-
 /** Opens each account when it is first asked for. */
 export class Accounts {
   private readonly byKey = new Map<string, Account>();
@@ -64,7 +80,7 @@ export class Accounts {
     return this.byAsset[asset];
   }
 
-  other(kind: keyof typeof OTHER_NAMES, { region = '', carrier = '' } = {}): Account {
+  other(kind: OtherKind, { region = '', carrier = '' } = {}): Account {
     const name = OTHER_NAMES[kind];
     return this.open(JSON.stringify([kind, region, carrier]), { kind, name, group: name, region, carrier });
   }

@@ -2,8 +2,8 @@ import { HOURS_PER_YEAR } from '@centrecut/scenarios';
 import { amountAt, sumOf } from '../../model/amount.ts';
 import { MONEY_UNIT } from '../../model/strategy.ts';
 import { meanYear, type Solved } from '../balance.ts';
-import type { BlockMetadata, CaseMetadata, OperationMetadata } from '../metadata.ts';
-import { addCause, type Account, type Accounts } from './accounts.ts';
+import type { ActivityMetadata, BlockMetadata, CaseMetadata, OperationMetadata } from '../metadata.ts';
+import { addCause, type Account, type Accounts, type OtherKind } from './accounts.ts';
 import type { Trades } from './trades.ts';
 
 /** What a node's bookings are made from, and into. */
@@ -13,12 +13,22 @@ export interface Books {
   accounts: Accounts;
 }
 
-/** By activity. One without an asset is shedding, or CO2 over the cap. */
+/** Who answers for an activity that has no asset. The rest are shedding. */
+const OTHER_OWNERS: Partial<Record<ActivityMetadata['kind'], OtherKind>> = {
+  curtail: 'given-up',
+  'shift-away': 'shifting',
+  'shift-back': 'shifting',
+  backlog: 'shifting',
+  excess: 'co2-excess',
+  shortfall: 'shortfall',
+};
+
+/** By activity. */
 function ownersOf({ activities, buses }: OperationMetadata, accounts: Accounts): Account[] {
   const busOf = new Map(buses.flatMap((bus) => bus.flows.map(({ activity }) => [activity, bus] as const)));
   return activities.map(({ asset, kind }, index) => {
     if (asset !== undefined) return accounts.of(asset);
-    return accounts.other(kind === 'excess' ? 'co2-excess' : 'shedding', busOf.get(index));
+    return accounts.other(OTHER_OWNERS[kind] ?? 'shedding', busOf.get(index));
   });
 }
 
@@ -80,7 +90,7 @@ function bookLimits({ solved, accounts }: Books, operation: OperationMetadata, o
       for (const { activity, rate } of terms) {
         const money = priceOf(row) * coefficient * rate * solved.blocks[index].outputs[activity];
         if (kind === 'co2') owners[activity].co2Permits += money;
-        else if (kind !== 'energy') owners[activity].targetPayments -= money;
+        else if (kind === 'share') owners[activity].targetPayments -= money;
         else if (money !== 0) addCause(owners[activity], 'energy limit');
       }
     }
@@ -90,11 +100,22 @@ function bookLimits({ solved, accounts }: Books, operation: OperationMetadata, o
   }
 }
 
+function bookMargins({ solved: { plan, masterDuals }, accounts }: Books, { margins = [] }: OperationMetadata): void {
+  for (const { row, credits } of margins) {
+    const price = row === undefined ? 0 : MONEY_UNIT * masterDuals[row];
+    for (const { asset, amount } of credits) accounts.of(asset).marginPayments += price * amountAt(amount, plan);
+  }
+}
+
 /** Books one node's hours, and returns what consumers pay for them. */
 export function bookOperation(books: Books, operation: OperationMetadata, trades: Trades[]): number {
   const owners = ownersOf(operation, books.accounts);
   bookCosts(books, operation, owners);
   bookLimits(books, operation, owners);
-  operation.activities.forEach(({ inflow }, activity) => inflow && addCause(owners[activity], 'energy limit'));
+  bookMargins(books, operation);
+  operation.activities.forEach(({ kind, inflow }, activity) => {
+    if (inflow || kind === 'inflow') addCause(owners[activity], 'inflow');
+    if (kind === 'curtail' || kind === 'shift-away') addCause(owners[activity], 'limited flexibility');
+  });
   return bookTrades(books, operation, owners, trades);
 }

@@ -5,15 +5,14 @@ import type { Allowance } from '../../model/block.ts';
 import type { Model, OperatingNode } from '../../model/build-model.ts';
 import { plantKey, type BlockMetadata, type LimitMetadata, type SizeLimits } from '../metadata.ts';
 
-/** By a budget's column: the one master row that adds it up. */
-export type BudgetRows = ReadonlyMap<number, { row: number; coefficient: number; kind: string }>;
+/** By the column of a yearly limit's budget: the one master row that adds it up. */
+export type BudgetRows = ReadonlyMap<number, { row: number; coefficient: number }>;
 
-export function budgetRowsOf({ matrix: { starts, indices, values }, budget, rowNames }: Master): BudgetRows {
-  const rows = new Map<number, { row: number; coefficient: number; kind: string }>();
-  rowNames.forEach((name, row) => {
-    const kind = name.slice(0, name.indexOf('-'));
+export function budgetRowsOf({ matrix: { starts, indices, values }, budget, rowLower }: Master): BudgetRows {
+  const rows = new Map<number, { row: number; coefficient: number }>();
+  rowLower.forEach((_, row) => {
     for (let k = starts[row]; k < starts[row + 1]; k++) {
-      if (budget[indices[k]]) rows.set(indices[k], { row, coefficient: values[k], kind });
+      if (budget[indices[k]]) rows.set(indices[k], { row, coefficient: values[k] });
     }
   });
   return rows;
@@ -27,13 +26,13 @@ export function yearlyLimitsOf(
   const limits: LimitMetadata[] = [];
   const indexOf = new Map<Allowance['terms'], number>();
   const budgets = parts.map(({ season, allowances }) =>
-    allowances.flatMap(({ terms, budget }) => {
+    allowances.flatMap(({ terms, budget, limit: about }) => {
       const found = budgetRows.get(budget.variable ?? -1);
       if (!found) return [];
-      const { row, coefficient, kind } = found;
+      const { row, coefficient } = found;
       const limit =
         indexOf.get(terms) ??
-        limits.push({ kind, terms: terms.map(({ activity, rate }) => ({ activity: activity.index, rate })) }) - 1;
+        limits.push({ ...about, terms: terms.map(({ activity, rate }) => ({ activity: activity.index, rate })) }) - 1;
       indexOf.set(terms, limit);
       return { limit, row, coefficient: coefficient / season.hours };
     }),
@@ -49,16 +48,32 @@ export function cvarTailOf({ program, columns, resolved }: Model, block: number)
   return { row: rowUpper.length - 1, unit: (cost[cost.length - 1] * (1 - risk.cvar)) / risk.weight };
 }
 
-export function sizeLimitsOf({ program: { master }, columns }: Model, indexOf: (asset: Asset) => number): SizeLimits {
+export function sizeLimitsOf(model: Model, indexOf: (asset: Asset) => number): SizeLimits {
+  const {
+    program: { master },
+    columns,
+    books,
+    resolved,
+  } = model;
+  // What a margin pays is revenue, and leaves no rent.
+  const margins = new Set(books.margins.map(({ row }) => row));
   const { starts, indices } = master.matrix;
   const assetsOf = (some: Iterable<number>): Asset[] => [...new Set([...some].flatMap((j) => columns[j]?.asset ?? []))];
   const rows = master.rowNames.flatMap((_, row) => {
     const entries = indices.subarray(starts[row], starts[row + 1]);
-    if (entries.some((j) => master.budget[j])) return [];
+    if (margins.has(row) || entries.some((j) => master.budget[j])) return [];
     const assets = assetsOf(entries);
     // An equation within one plant only defines its capacity.
     const defines = master.rowLower[row] === master.rowUpper[row] && new Set(assets.map(plantKey)).size === 1;
     return defines ? [] : { row, assets: assets.map(indexOf) };
   });
-  return { rows, integers: assetsOf([...columns.keys()].filter((j) => master.integer?.[j])).map(indexOf) };
+  const linksWith = (key: 'reactance' | 'reverseExisting'): number[] => {
+    const names = new Set(resolved.case.links?.flatMap((link) => (link[key] === undefined ? [] : link.name)));
+    const links = books.capacities.flatMap(({ asset }) =>
+      asset.kind === 'link' && names.has(asset.name) ? asset : [],
+    );
+    return [...new Set(links)].map(indexOf);
+  };
+  const integers = assetsOf([...columns.keys()].filter((j) => master.integer?.[j])).map(indexOf);
+  return { rows, integers, meshed: linksWith('reactance'), reversed: linksWith('reverseExisting') };
 }

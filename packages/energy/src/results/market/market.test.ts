@@ -108,11 +108,38 @@ describe.each(METHODS)('by %s', (method) => {
     expectNear(payments.co2Rent, 40 * 657_000);
   });
 
+  test('a margin and a target pay what the prices do not, and consumers pay for both', async () => {
+    // Wind makes 30 MW in the mean for 60 a MWh, where gas costs 50. The margin calls for 120 MW of gas, which idle.
+    const { payments, of, summary } = await settle(
+      tinyCase({
+        generators: [
+          { name: 'gas', capitalCost: 30_000, variableCost: 50 },
+          { name: 'wind', capitalCost: 30 * YEAR, availability: 0.5 },
+        ],
+        energyShares: [{ name: 'green', technologies: ['wind'], min: 0.3 }],
+        reserveMargins: [{ name: 'firm', margin: 0.2, derating: { gas: 1 } }],
+      }),
+      method,
+    );
+    expectNear(payments.energy, 50 * 100 * YEAR);
+    expectNear(payments.targets, 10 * 30 * YEAR);
+    expectNear(payments.margins, 30_000 * 120);
+    expectNear(payments.cost, payments.energy + payments.targets + payments.margins);
+    expectNear(of('wind').targetPayments, payments.targets);
+    expect([of('gas').causes, of('wind').causes]).toEqual([[], []]);
+    const near = (value) => expect.closeTo(value, 2);
+    expect(summary.targets).toMatchObject([
+      { kind: 'min share', required: 0.3, reached: near(0.3), shortfall: near(0), price: near(10) },
+      { kind: 'reserve margin', required: near(120), reached: near(120), price: near(30_000) },
+    ]);
+  });
+
   const seeds = Array.from({ length: Number(process.env.CENTRECUT_RANDOM_CASES ?? 4) }, (_, k) => k + 2);
   const GAP = 1e-6;
 
   test.each(seeds)('random case %i: whatever has no cause for a rent earns its cost', async (seed) => {
-    const planning = withGreenField(randomCase(seed), seed);
+    const green = withGreenField(randomCase(seed), seed);
+    const planning = seed % 4 < 2 ? green : withTargetsAndFlexibility(green, seed);
     const { summary, accounts, payments } = await settle(planning, method, GAP);
     const tolerance = 2 * GAP * Math.abs(summary.objective) + 1e-8 * payments.energy;
     const free = accounts.filter(({ causes }) => causes.length === 0);
@@ -147,5 +174,53 @@ function withGreenField(planning, seed) {
     ],
     storage: [...storage, { name: 'new store', energy: { capitalCost: 2e4 }, powerRatio: 0.5, chargeEfficiency: 0.8 }],
     links: [...links, { name: 'new cable', from: 'A', to: 'B', capitalCost: 5e4, efficiency: 0.97 }],
+  };
+}
+
+/** Adds each feature that brings prices, costs or rents of its own. */
+function withTargetsAndFlexibility(planning, seed) {
+  const { demands, generators, converters, storage, links } = planning;
+  const [first, ...others] = demands;
+  const inA = { sites: [{ region: 'A' }] };
+  return {
+    ...planning,
+    stepHours: seed % 3 === 0 ? 2 : 1,
+    demands: [{ ...first, curtail: { share: 0.1, price: 90 }, shift: { share: 0.2, hours: 2, cost: 3 } }, ...others],
+    generators: [
+      ...generators,
+      {
+        name: 'steam',
+        annuity: 2e4,
+        variableCost: 30,
+        costProfile: 'load',
+        minLoad: 0.5,
+        startCost: 20,
+        emissions: 0.3,
+      },
+      { name: 'must', capitalCost: 9e5, lifetime: 20, costOfCapital: 0.08, variableCost: 8, minOutput: 0.7, ...inA },
+    ],
+    converters: [
+      ...converters,
+      { name: 'stack', input: 'power', output: 'hydrogen', efficiency: 0.6, efficiencyProfile: 'load', annuity: 1e4 },
+    ],
+    storage: [
+      ...storage,
+      { name: 'lake', energy: { existing: 2e4 }, power: { existing: 20 }, inflow: 'wind', inflowScale: 15, ...inA },
+      { name: 'cavern', carrier: 'hydrogen', energy: { annuity: 5 }, linkSeasons: true, ...inA },
+    ],
+    links: [
+      ...links,
+      ...[1, 3].map((reactance) => ({ name: `ac${reactance}`, from: 'A', to: 'B', existing: 5, reactance })),
+    ],
+    energyShares: [
+      {
+        name: 'green',
+        technologies: ['wind', 'new wind', 'lake'],
+        min: 0.6,
+        of: seed % 8 < 4 ? 'demand' : 'generation',
+      },
+      { name: 'fossil', technologies: ['steam'], max: 0.1, onAverage: true },
+    ],
+    reserveMargins: [{ name: 'firm', margin: 0.4, derating: { 'new gas': 0.9, ccgt: 0.9, 'new store': 0.5 } }],
   };
 }

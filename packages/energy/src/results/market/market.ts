@@ -45,7 +45,7 @@ function bookPlan({ metadata: { assets, payments }, solved, accounts }: Books): 
 
 function findCauses(
   { metadata, solved: { plan, masterDuals }, accounts }: Books,
-  { rows, integers }: SizeLimits,
+  { rows, integers, meshed = [], reversed = [] }: SizeLimits,
 ): void {
   const { assets, capacities, decisions } = metadata;
   const atMost = (amount: Amount): boolean =>
@@ -63,8 +63,10 @@ function findCauses(
   const given = assets
     .map((_, asset) => accounts.of(asset))
     .filter((account) => !built.has(account) && !indivisible.has(account));
-  for (const account of [...standing, ...given]) addCause(account, 'existing capacity');
+  for (const account of [...standing, ...given, ...reversed.map((asset) => accounts.of(asset))])
+    addCause(account, 'existing capacity');
   for (const account of indivisible) addCause(account, 'yes/no decision');
+  for (const asset of meshed) addCause(accounts.of(asset), 'loop flows');
   const limited = [
     ...[...capacities, ...decisions].flatMap(({ asset, amount }) => (atMost(amount) ? asset : [])),
     ...rows.flatMap((shared) => (masterDuals[shared.row] === 0 ? [] : shared.assets)),
