@@ -1,9 +1,10 @@
+import { DEFAULT_GAP } from '@centrecut/program';
 import { describe, expect, test } from 'vitest';
 import { randomCase } from '../../../../../test/support/random-case.ts';
 import { expectNear, seriesOf, solveCase, tinyCase, total, YEAR } from '../../../../../test/support/solve-case.ts';
 import { costOf, revenueOf } from './accounts.ts';
 
-const METHODS = ['monolithic'];
+const METHODS = ['benders', 'monolithic'];
 
 async function settle(planning, method, gap = 1e-9) {
   const { summary, outcome } = await solveCase(planning, { method, gap, hourly: true });
@@ -92,6 +93,7 @@ describe.each(METHODS)('by %s', (method) => {
   });
 
   test('the CO2 price is that of the plan with its units fixed', async () => {
+    // A quarter of a nuclear unit would meet the cap at 12.83 a tonne. A whole one is too dear, so gas replaces coal.
     const { summary, payments } = await settle(
       tinyCase({
         co2: { cap: 657_000 },
@@ -102,6 +104,7 @@ describe.each(METHODS)('by %s', (method) => {
         ],
       }),
       method,
+      DEFAULT_GAP,
     );
     expectNear(summary.co2[0].shadowPrice, 40);
     expectNear(payments.energy, 50 * 100 * YEAR);
@@ -177,7 +180,7 @@ function withGreenField(planning, seed) {
   };
 }
 
-/** Adds each feature that brings prices, costs or rents of its own. */
+/** Adds each feature that brings prices, costs or rents of its own. Plant without lead time keeps the targets feasible. */
 function withTargetsAndFlexibility(planning, seed) {
   const { demands, generators, converters, storage, links } = planning;
   const [first, ...others] = demands;
@@ -191,12 +194,14 @@ function withTargetsAndFlexibility(planning, seed) {
       {
         name: 'steam',
         annuity: 2e4,
+        leadTime: 0,
         variableCost: 30,
         costProfile: 'load',
         minLoad: 0.5,
         startCost: 20,
         emissions: 0.3,
       },
+      { name: 'quick wind', profile: 'wind', annuity: 2e5, leadTime: 0 },
       { name: 'must', capitalCost: 9e5, lifetime: 20, costOfCapital: 0.08, variableCost: 8, minOutput: 0.7, ...inA },
     ],
     converters: [
@@ -215,12 +220,14 @@ function withTargetsAndFlexibility(planning, seed) {
     energyShares: [
       {
         name: 'green',
-        technologies: ['wind', 'new wind', 'lake'],
+        technologies: ['wind', 'new wind', 'quick wind', 'lake'],
         min: 0.6,
         of: seed % 8 < 4 ? 'demand' : 'generation',
       },
       { name: 'fossil', technologies: ['steam'], max: 0.1, onAverage: true },
     ],
-    reserveMargins: [{ name: 'firm', margin: 0.4, derating: { 'new gas': 0.9, ccgt: 0.9, 'new store': 0.5 } }],
+    reserveMargins: [
+      { name: 'firm', margin: 0.4, derating: { steam: 0.8, 'new gas': 0.9, ccgt: 0.9, 'new store': 0.5 } },
+    ],
   };
 }
