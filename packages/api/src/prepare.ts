@@ -1,4 +1,3 @@
-import { isDecomposed } from '@centrecut/benders';
 import {
   DEFAULT_GAP,
   describeProblem,
@@ -23,8 +22,7 @@ export interface Prepared {
 export function prepare(input: Input, given: SolveOptions): Prepared {
   const { program, metadata, defaults } = input;
   const charted = metadata.energy && given.timeLimit === undefined && programSize(program).columns <= CHARTED_COLUMNS;
-  const method: SolveOptions = isDecomposed(program) ? {} : { method: 'monolithic' };
-  const options = { ...method, ...defaults, ...statedOptions(given, SOLVE_OPTIONS), ...(charted && { hourly: true }) };
+  const options = { ...defaults, ...statedOptions(given, SOLVE_OPTIONS), ...(charted && { hourly: true }) };
   const certificate = options.certificate ? certificateRequest(program, options.gap ?? DEFAULT_GAP) : undefined;
   const warnings = input.warnings
     .slice(0, MOST_WARNINGS)

@@ -1,4 +1,4 @@
-import { isDecomposed, solveProgram, workingProgram } from '@centrecut/benders';
+import { solveProgram } from '@centrecut/benders';
 import { availableThreads, ThreadPool } from '@centrecut/blocks';
 import type { Outcome, Program, SolveHooks, SolveOptions } from '@centrecut/program';
 import type { Checkpoint } from '@centrecut/store';
@@ -16,18 +16,19 @@ export async function solveHere(
     signal,
   }: Machine & SolveHooks & { checkpoint?: Checkpoint },
 ): Promise<Outcome> {
-  const context = {
-    onIteration,
-    signal,
-    ...(checkpoint && { resume: checkpoint.records, onCheckpoint: (record: Uint8Array) => checkpoint.append(record) }),
-  };
-  if (!isDecomposed(program, options)) return solveProgram(program, options, context);
-  const working = workingProgram(program, options);
-  const pool = new ThreadPool({ threads: Math.min(threads, working.blocks.length), memoryBytes: memory });
+  let pool: ThreadPool | undefined;
   try {
-    const evaluator = pool.open(working, { staticSplit: options.preset === 'paper' });
-    return await solveProgram(program, options, { ...context, evaluator });
+    return await solveProgram(program, options, {
+      onIteration,
+      signal,
+      threads,
+      open: (opened) => {
+        pool ??= new ThreadPool({ threads: Math.min(threads, opened.blocks.length), memoryBytes: memory });
+        return pool.open(opened, { staticSplit: options.preset === 'paper' });
+      },
+      ...(checkpoint && { resume: checkpoint.records, onCheckpoint: (record) => checkpoint.append(record) }),
+    });
   } finally {
-    await pool.close();
+    await pool?.close();
   }
 }

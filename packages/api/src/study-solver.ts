@@ -1,5 +1,5 @@
 import type { RunContext } from '@centrecut/analysis';
-import { solveProgram, workingProgram } from '@centrecut/benders';
+import { solveProgram } from '@centrecut/benders';
 import { availableThreads, ThreadPool } from '@centrecut/blocks';
 import type { Solve } from '@centrecut/program';
 import type { Machine } from './options.ts';
@@ -21,16 +21,15 @@ export async function withStudySolver<T>(
 ): Promise<T> {
   if (remote) return work({ solve: remote, parallel: parallel ?? QUEUED_JOBS });
   let pool: ThreadPool | undefined;
-  const solve: Solve = async (program, options = {}, hooks = {}) => {
-    if (options.method === 'monolithic') return solveProgram(program, options, hooks);
-    pool ??= new ThreadPool({ threads, memoryBytes: memory });
-    const evaluator = pool.open(workingProgram(program, options), { staticSplit: options.preset === 'paper' });
-    try {
-      return await solveProgram(program, options, { ...hooks, evaluator });
-    } finally {
-      evaluator.close();
-    }
-  };
+  const solve: Solve = (program, options = {}, hooks = {}) =>
+    solveProgram(program, options, {
+      ...hooks,
+      threads,
+      open: (opened) => {
+        pool ??= new ThreadPool({ threads, memoryBytes: memory });
+        return pool.open(opened, { staticSplit: options.preset === 'paper' });
+      },
+    });
   try {
     return await work({ solve, parallel: parallel ?? Math.min(threads, MOST_LOCAL_SOLVES) });
   } finally {

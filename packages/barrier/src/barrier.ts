@@ -1,6 +1,7 @@
 import type { Program } from '@centrecut/program';
 import type { Solution } from '@centrecut/structure';
 import { Part, type Size, type Standing } from './part.ts';
+import { Regularisation } from './regularisation.ts';
 import type { Aim, Reach, Steps } from './sides.ts';
 import { Team } from './team.ts';
 
@@ -11,10 +12,6 @@ const MOST_CENTRINGS = 3;
 const [LEAST_GAIN, LONG_STEP] = [1.03, 0.9];
 /** The first slacks, as a multiple of the first guess's worst violation. */
 const FIRST_ROOM = 10;
-/** The first pull, in usual multipliers per usual level. Less loses the rows to rounding, and more slows the columns. */
-const FIRST_PULL = 1e-8;
-/** A residual that has not fallen as its step promised is blamed on rounding, if it is this share of a usual level. */
-const NOTABLE_ERROR = 1e-8;
 
 export type Point = Omit<Standing, 'linkResiduals'>;
 
@@ -46,8 +43,7 @@ export class Barrier {
   private readonly team: Team;
   private readonly master: Part;
   private sides = 0;
-  private usualLevel = 1;
-  private pull = 0;
+  private regularisation = new Regularisation({ primal: 1, dual: 1 });
   private point!: Point;
 
   /** Each block must have a template of its own, no patches and the weight 1, as those of a split program do. */
@@ -83,8 +79,7 @@ export class Barrier {
       return { usual, room: Math.max(usual, ...spreads.map(({ worst }) => worst)) };
     };
     const [primal, dual] = [await fit(true), await fit(false)];
-    this.usualLevel = primal.usual;
-    this.pull = (FIRST_PULL * dual.usual) / primal.usual;
+    this.regularisation = new Regularisation({ primal: primal.usual, dual: dual.usual });
     const room = { primal: FIRST_ROOM * primal.room, dual: dual.room };
     master.shift(room);
     await team.ask('shift', () => [room]);
@@ -98,11 +93,7 @@ export class Barrier {
     this.master.move(steps);
     await this.team.ask('move', () => [steps]);
     const after = (this.point = await this.measure());
-    const lags = (error: 'primalError' | 'dualError', step: number): boolean =>
-      after[error] > 2 * (1 - step) * before[error];
-    if (lags('primalError', steps.primal) && after.primalError > NOTABLE_ERROR * this.usualLevel) this.pull *= 10;
-    else if (lags('dualError', steps.dual) && Math.abs(after.primalCost - after.dualCost) > 2 * after.complementarity)
-      this.pull /= 10;
+    this.regularisation.adapt(before.primalError, steps.primal, after.primalError);
     return after;
   }
 
@@ -116,7 +107,8 @@ export class Barrier {
   }
 
   private async factor(): Promise<void> {
-    this.master.factor(this.pull, await this.team.ask('factor', () => [this.pull]));
+    const { pulls } = this.regularisation;
+    this.master.factor(pulls, await this.team.ask('factor', () => [pulls]));
   }
 
   /** Predicts, corrects and centres. The parts are left holding the direction. */

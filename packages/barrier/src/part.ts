@@ -4,9 +4,6 @@ import { NewtonSystem } from './newton-system.ts';
 import { orderOf, patternOf, type PartData } from './part-order.ts';
 import { Sides, type Aim, type Reach, type Spread, type Steps } from './sides.ts';
 
-/** Keeps the pivot of an equality that repeats others from being zero. */
-const DUAL_PULL = 1e-12;
-
 /** How far one part's point is from optimal. */
 export interface Standing {
   primalCost: number;
@@ -164,11 +161,11 @@ export class Part {
     return { ...sides, primalCost, dualCost, primalError, dualError, linkResiduals: residuals.slice(own) };
   }
 
-  /** `pull` holds each column to the last point. It changes no solution, and keeps the pivots within range. */
-  factor(pull: number, complements: readonly Float64Array[] = []): Float64Array {
+  factor(regularisation: Steps, complements: readonly Float64Array[] = []): Float64Array {
     const { weights, columnPlaces, inequalityPlaces, pulls: diagonal } = this;
-    diagonal.fill(DUAL_PULL);
-    for (let k = 0; k < columnPlaces.length; k++) diagonal[columnPlaces[k]] = -weights[columnPlaces[k]] - pull;
+    diagonal.fill(regularisation.dual);
+    for (let k = 0; k < columnPlaces.length; k++)
+      diagonal[columnPlaces[k]] = -weights[columnPlaces[k]] - regularisation.primal;
     for (let k = 0; k < inequalityPlaces.length; k++) diagonal[inequalityPlaces[k]] = 1 / weights[inequalityPlaces[k]];
     return this.system.factor(diagonal, complements);
   }

@@ -1,5 +1,6 @@
 import { InlineEvaluator, type Evaluator } from '@centrecut/blocks';
 import { hasIntegers, InputError, type Outcome, type Program, type SolveOptions } from '@centrecut/program';
+import { isChained, solveChained } from './chains/index.ts';
 import { namedSolution } from './results/result-of.ts';
 import { stallOf } from './results/stall.ts';
 import { settingsOf } from './settings.ts';
@@ -75,15 +76,21 @@ async function solveWorking(
   }
 }
 
+async function solveAsGiven(program: Program, options: SolveOptions, context: SolveContext): Promise<Outcome> {
+  if (isDecomposed(program, options)) refuseIntegerRecourse(program);
+  const transformed = working(program, options);
+  return transformed.restore(await solveWorking(transformed, options, context));
+}
+
 /** The one engine behind every solve, local or on a cluster. */
 export async function solveProgram(
   program: Program,
   options: SolveOptions = {},
   context: SolveContext = {},
 ): Promise<Outcome> {
-  if (isDecomposed(program, options)) refuseIntegerRecourse(program);
-  const transformed = working(program, options);
-  const outcome = transformed.restore(await solveWorking(transformed, options, context));
+  const outcome = await (isChained(program, options)
+    ? solveChained(program, options, context, solveAsGiven)
+    : solveAsGiven(program, options, context));
   const { result, plan } = outcome;
   const stall = result.stall && stallOf(program);
   const solution = namedSolution(program, plan);

@@ -1,4 +1,4 @@
-import { undecomposed, type LinearProgram, type Program } from '@centrecut/program';
+import { undecomposed, type LinearProgram, type Program, type Undecomposed } from '@centrecut/program';
 import { findBlocks } from './find-blocks.ts';
 import { MASTER, partitionOf, type Partition } from './partition.ts';
 import { picked, type Reduction } from './presolve/reduction.ts';
@@ -16,8 +16,10 @@ export const BENDERS_GRAIN: Grain = { columns: 6000, blocks: 512 };
 const FEWEST_BLOCKS = 4;
 
 /** The program as one, which a program without blocks already is. */
-export function wholeOf(program: Program): LinearProgram {
-  return program.blocks.length === 0 ? program.master : undecomposed(program);
+export function wholeOf(program: Program): Undecomposed {
+  const { master, blocks } = program;
+  if (blocks.length > 0) return undecomposed(program);
+  return { ...master, colStarts: Int32Array.of(master.cost.length), rowStarts: Int32Array.of(master.rowLower.length) };
 }
 
 /** The blocks that the user gave for the rows before presolve, or else the finest that the matrix allows. */

@@ -1,7 +1,8 @@
 // Runs the engine for one job after another, away from the thread that keeps gRPC and the queue's locks alive.
 import { readFile } from 'node:fs/promises';
 import { parentPort } from 'node:worker_threads';
-import { solveProgram, workingProgram } from '@centrecut/benders';
+import { solveProgram } from '@centrecut/benders';
+import { availableThreads } from '@centrecut/blocks';
 import { sharedInstance } from '@centrecut/lp';
 import { unpack, validateProgram, type Outcome } from '@centrecut/program';
 import { onDisk } from '@centrecut/store';
@@ -24,7 +25,8 @@ async function solve(job: JobStart, signal: AbortSignal): Promise<Outcome> {
   try {
     return await solveProgram(program, job.options, {
       signal,
-      evaluator: remote.open(workingProgram(program, job.options)),
+      threads: availableThreads(),
+      open: (opened) => remote.open(opened),
       resume: checkpoint.takeRecords(),
       onCheckpoint: (record) => checkpoint.append(record),
       onIteration: (iteration) => post({ kind: 'iteration', iteration }),

@@ -6,6 +6,7 @@ import {
   programSize,
   type CoefficientRanges,
 } from '@centrecut/program';
+import { describeStructure } from '@centrecut/structure';
 import { columns, counted, formatNumber, print } from '../terminal/terminal.ts';
 import { describeCase } from './describe-case.ts';
 
@@ -88,6 +89,7 @@ export async function check(path: string, flags: LoadOptions): Promise<void> {
     `${program.name}: ${KIND_NAMES[metadata.kind]}${program.objectiveScale < 0 ? ', to maximise' : ''}`,
     ...describeUncertainty(input),
     describeSize(input),
+    ...(program.blocks.length === 0 ? [`Structure:\n  ${describeStructure(program).join('\n  ')}`] : []),
     describeRanges(ranges),
     [...warnings.map((warning) => `Warning: ${warning}`), verdict].join('\n'),
   ];

@@ -1,0 +1,2 @@
+export { isChained } from './choice.ts';
+export { solveChained } from './solve-chained.ts';

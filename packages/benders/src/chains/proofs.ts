@@ -1,0 +1,85 @@
+import { weakDuality } from '@centrecut/lp';
+import { compensatedDot, CONTRADICTION, type LinearProgram, type Program } from '@centrecut/program';
+import type { Reduction, Solution } from '@centrecut/structure';
+import { Bounds } from '../loop/bounds.ts';
+import { RowCheck, withinBounds } from './feasibility.ts';
+import { DualMender } from './mended-duals.ts';
+
+/**
+ * The best plan and the best bound, whichever method proposed them. Proposals are solutions of the presolved program,
+ * and count only once they hold on the numbers of the program as it was given. The plan has that program's every column.
+ */
+export class Proofs extends Bounds {
+  /** They prove `dualBound`, which is `lower` unless branch and bound has gone further. */
+  multipliers?: Float64Array;
+  dualBound = -Infinity;
+  /** The multipliers of the LP that gave the best plan, with its integers fixed. */
+  planDuals?: Float64Array;
+  private readonly rows: RowCheck;
+  private readonly mender: DualMender;
+  private wholeMender?: DualMender;
+
+  constructor(
+    private readonly program: Program,
+    private readonly whole: LinearProgram,
+    readonly reduction: Reduction,
+    gap: number,
+  ) {
+    super(gap, program.objectiveScale);
+    this.rows = new RowCheck(whole);
+    this.mender = new DualMender(reduction.lp);
+  }
+
+  /** What a cost of the presolved program stands for. */
+  costOf(presolved: number): number {
+    return this.program.master.offset + this.reduction.offset + this.reduction.costUnit * presolved;
+  }
+
+  /** Takes the bound that the multipliers prove, and then the plan. Returns its cost, or Infinity where it breaks a row. */
+  takeBoth({ columns, rowDuals }: Solution): number {
+    const solution = this.restored({ columns, rowDuals: this.mender.mended(rowDuals) });
+    let proof = weakDuality(this.whole, solution.rowDuals);
+    // The way back has its own rounding.
+    if (proof.bound === -Infinity && this.mender.sound)
+      proof = weakDuality(this.whole, (this.wholeMender ??= new DualMender(this.whole)).mended(solution.rowDuals));
+    const bound = this.program.master.offset + proof.bound;
+    if (bound > this.dualBound) {
+      [this.dualBound, this.multipliers] = [bound, proof.rowDuals];
+      this.raiseLower(bound);
+    }
+    // A plan that costs less than a proven bound owes that to its tolerance, and is not near enough to feasible.
+    if (this.undercuts(this.upper)) this.incumbent = undefined;
+    return this.judge(solution);
+  }
+
+  /** As `takeBoth`, for a solution of a restricted program, whose multipliers prove nothing here. */
+  takePlan(solution: Solution): number {
+    return this.judge(this.restored(solution));
+  }
+
+  /** Falls back to the bound for which there are multipliers. */
+  forgetUnprovenBound(): void {
+    [this.lower, this.branched] = [this.dualBound, false];
+  }
+
+  private restored({ columns, rowDuals }: Solution): Solution {
+    return this.reduction.back({ columns: withinBounds(this.reduction.lp, columns), rowDuals });
+  }
+
+  private undercuts(cost: number): boolean {
+    return cost < this.dualBound - CONTRADICTION * this.magnitude(cost);
+  }
+
+  private judge({ columns, rowDuals }: Solution): number {
+    const { whole } = this;
+    const plan = withinBounds(whole, columns);
+    const value = this.program.master.offset + compensatedDot(whole.cost, plan).value;
+    if (this.undercuts(value) || !this.rows.holds(plan)) return Infinity;
+    this.offer(
+      { value, plan, blocks: [] },
+      whole.integer?.every((flag, j) => !flag || Number.isInteger(plan[j])) ?? true,
+    );
+    if (this.incumbent?.plan === plan) this.planDuals = rowDuals;
+    return value;
+  }
+}
