@@ -154,6 +154,47 @@ export function pjmHourly(span: Span) {
   );
 }
 
+/** Open Power System Data's other layout, with a header of several rows. */
+export const stackedHeader = (span: Span) =>
+  file(
+    'region,XX,XX,XX,YY\nvariable,load,load,solar,load\nattribute,forecast,actual,actual,actual\nunit,MW,MW,MW,MW\nutc_timestamp,,,,',
+    steps(span).map((utc) => `${iso(utc)}Z,1,${loadAt(utc)},2,3`),
+  );
+
+/** Each step has its day and its number in that day, which runs on through a change of the clocks. */
+function numbered(span: Span, perHour: number, clock: (utc: number) => number, header: string) {
+  const counts = new Map<string, number>();
+  return file(
+    header,
+    steps(span, perHour).map((utc) => {
+      const day = iso(clock(utc)).slice(0, 10);
+      counts.set(day, (counts.get(day) ?? 0) + 1);
+      return `${day},${counts.get(day)},${loadAt(utc)}`;
+    }),
+  );
+}
+export const settlementPeriods = (span: Span) =>
+  numbered(span, 2, (utc) => berlin(utc) - HOUR, 'SETTLEMENT_DATE,SETTLEMENT_PERIOD,ND');
+export const numberedHours = (span: Span) => numbered(span, 1, berlin, 'Data,Ora,A');
+
+export const hourIntervals = (span: Span) =>
+  file(
+    ';Hours;A',
+    entsoeRows(span, 1, (interval, value) => [interval.replace(/ (..):00 - .* (..):00/, '";"$1 - $2'), value]).map(
+      (line) => line.replace('","', '";"'),
+    ),
+  );
+
+export const ercot = (span: Span) =>
+  file(
+    'Hour Ending,A',
+    steps(span).map((utc) => {
+      const day = american(newYork(utc)).split(' ')[0];
+      const again = newYork(utc) === newYork(utc - HOUR) ? ' DST' : '';
+      return `${day} ${new Date(newYork(utc)).getUTCHours() + 1}:00${again},${loadAt(utc)}`;
+    }),
+  );
+
 /** `time,A`, on any clock. */
 export const plain = (span: Span, clock = (utc: number) => utc, valueAt: (utc: number) => unknown = loadAt) =>
   file(

@@ -1,7 +1,9 @@
 import { InputError } from '@centrecut/program';
 import type { Cell, Grid, Row } from './grid.ts';
 import { nameKey } from './names.ts';
+import { numberedSteps } from './numbered-steps.ts';
 import { type DecimalMark, looksNumeric } from './numbers.ts';
+import { joinedHeader } from './stacked-header.ts';
 import { Table, type TableOptions } from './table.ts';
 import { zoneNamedIn } from './time-zones.ts';
 import { parseStamp } from './timestamps.ts';
@@ -12,7 +14,9 @@ const MAX_TIME_COLUMNS = 6;
 const isTimeHeading = (cell: Cell): boolean =>
   /^(time|timestamp|datetime|date|snapshot|utctimestamp)$/.test(nameKey(String(cell)));
 const isStamp = (cell: Cell): boolean => typeof cell === 'string' && parseStamp(cell) !== undefined;
-const isClock = (cell: Cell): boolean => /^\d\d?:\d\d(:\d\d)?( ?[ap]m)?( ?[-–] ?\d\d?:\d\d.*)?$/i.test(String(cell));
+const isClock = (cell: Cell): boolean =>
+  /^(\d\d?:\d\d(:\d\d)?( ?[ap]m)?( ?[-–] ?\d\d?:\d\d.*)?|[012]\d\s[-–]\s[012]\d)$/i.test(String(cell));
+const isProse = ({ cells }: Row): boolean => !cells.some((cell) => isStamp(cell) || looksNumeric(cell));
 const isHourCount = (cell: Cell): boolean => /^\d{1,4}$/.test(String(cell));
 const isComment = ({ cells: [first] }: Row): boolean =>
   typeof first === 'string' && /^(#(?![A-Z/0]+[!?]?$)|\{|\/\/)./.test(first);
@@ -30,15 +34,17 @@ export function tableOfHours(
   // A record may begin with months of blanks.
   if (first < 0 && rows.length > MAX_TITLE_ROWS) first = startOf(({ cells }) => cells.some(isStamp));
   if (first === 0) throw new InputError('has no header. Add a row that names each column', { file, sheet });
-  return new Table(grid, {
+  const header = headerRowOf(rows, first, options.expect);
+  const above = top.slice(0, Math.max(0, first)).filter((row) => isProse(row) && !isComment(row));
+  return new Table(header ? { ...grid, rows: rows.with(rows.indexOf(header), joinedHeader(header, above)) } : grid, {
     ...options,
-    headerRow: headerRowOf(rows, first, options.expect),
+    headerRow: header?.number,
     likelyMark: markOfDates(grid, first),
   });
 }
 
 /** The fullest row above the first hour. Undefined if there are no times to go by. */
-function headerRowOf(rows: Row[], first: number, expect: readonly string[] = []): number | undefined {
+function headerRowOf(rows: Row[], first: number, expect: readonly string[] = []): Row | undefined {
   const expected = new Set(expect.map(nameKey));
   const above = rows.slice(0, Math.max(0, first)).filter(({ cells }) => !cells.some(isStamp));
   const width = rows[first]?.cells.length;
@@ -48,8 +54,7 @@ function headerRowOf(rows: Row[], first: number, expect: readonly string[] = [])
     (row.cells.some((cell) => expected.has(nameKey(String(cell)))) ? 0.25 : 0) +
     (row.cells.length === width ? 1000 : 0) -
     (isComment(row) && row !== above.at(-1) ? 2000 : 0);
-  return above.reduce<Row | undefined>((best, row) => (best && score(best) >= score(row) ? best : row), undefined)
-    ?.number;
+  return above.reduce<Row | undefined>((best, row) => (best && score(best) >= score(row) ? best : row), undefined);
 }
 
 /** Who writes 1:00 PM groups thousands by commas; who writes 01.02.2024 between semicolons groups them by points. */
@@ -59,11 +64,15 @@ function markOfDates({ rows, separator }: Grid, first: number): DecimalMark | un
   return separator === ';' && times.some((text) => /^\d\d?\.\d\d?\.\d\d/.test(text)) ? ',' : undefined;
 }
 
-/** Without comments, and without the header again where downloads were joined. */
+/** Without comments, notes above and below the times, and the header again where downloads were joined. */
 export function rowsOfHours({ rows, header }: Table): Row[] {
   const isHeader = ({ cells }: Row): boolean =>
     cells.length > 1 && typeof cells[0] === 'string' && header.cells.every((cell, column) => cell === cells[column]);
-  return rows.filter((row) => !isHeader(row) && !(isComment(row) && !row.cells.some(isStamp)));
+  const first = rows.findIndex((row) => !isProse(row));
+  const body = rows[first]?.cells.some(isStamp)
+    ? rows.slice(first, rows.findLastIndex((row) => !isProse(row)) + 1)
+    : rows;
+  return body.filter((row) => !isHeader(row) && !(isComment(row) && !row.cells.some(isStamp)));
 }
 
 /** One way to read the rows' times. */
@@ -84,7 +93,7 @@ export interface ColumnRoles {
 }
 
 const HOUR_HEADING = /^(hour|h|time|stunde|heure|ora|hora|uur)$/;
-const HOUR_NUMBER_HEADING = /^(he|h(ou)?r(end|ending|number|beginning|ofday))$/;
+const HOUR_NUMBER_HEADING = /^(he|h(ou)?r(end|ending|number|beginning|ofday)|(settlement|trading)?period|sp)$/;
 
 /** `date` is the column of times, where the user names it. */
 export function rolesOfColumns(table: Table, rows: Row[], date = -1): ColumnRoles {
@@ -107,7 +116,8 @@ export function rolesOfColumns(table: Table, rows: Row[], date = -1): ColumnRole
     heading === '' || isTimeHeading(heading) || column === date || column === hour || isNotes(column) ? [] : column,
   );
   if (date < 0) return { times: [], values };
-  const clockOf = clockReader(table, rows, clock, hour);
+  const clockOf =
+    clock >= 0 ? startOfClock(table, clock) : hour < 0 ? undefined : numberedSteps(table, rows, date, hour);
   const times = [date, ...stamped.slice(1, MAX_TIME_COLUMNS)].map((index) => {
     const heading = index === date && clock >= 0 ? `${headings[index]} ${headings[clock]}` : headings[index];
     const cell = table.text(rows[0], index);
@@ -134,9 +144,6 @@ function zoneInTitles(table: Table, column: number): string | undefined {
   return zoneNamedIn(table.unit(column)) ?? zoneNamedIn(named.join(' '));
 }
 
-function clockReader(table: Table, rows: Row[], clock: number, hour: number): TimeColumn['clockOf'] {
-  if (clock >= 0) return (row) => table.text(row, clock).replace(/ ?[-–].*/, '');
-  if (hour < 0) return undefined;
-  const first = rows.some((row) => table.text(row, hour) === '0') ? 0 : 1;
-  return (row) => `${Number(table.text(row, hour)) - first}:00`;
+function startOfClock(table: Table, column: number): TimeColumn['clockOf'] {
+  return (row) => table.text(row, column).replace(/\s?[-–].*/, '');
 }

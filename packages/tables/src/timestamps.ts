@@ -21,7 +21,7 @@ const dayMonthName = /^(\d\d?)\.?[- ]([a-z]{3})[a-z]*\.?[- ](\d{4}|\d\d)(?!\d)/i
 const monthNameDay = /^([a-z]{3})[a-z]*\.? (\d\d?),? (\d{4})/i;
 const compact = /^(\d{4})(\d\d)(\d\d)(?=[T :]\d)/;
 const clock =
-  /^(?:,?[T:\s]+(\d\d?)(?:[:.]?(\d\d)(?::?(\d\d(?:[.,]\d+)?))?)?(?:H| ?(?:([ap])\.?m\.?)?))? ?(Z|UTC|GMT|[CEW]ES?T|MES?Z|BST|[ECMP][SD]T|[+-]\d\d(?::?\d\d)?)?(?: ?\([^()]*\))?$/i;
+  /^(?:,?[T:\s]+(\d\d?)(?:[:.]?(\d\d)(?::?(\d\d(?:[.,]\d+)?))?)?(?:H| ?(?:([ap])\.?m\.?)?))? ?(Z|UTC|GMT|[CEW]ES?T|MES?Z|BST|[ECMP][SD]T|[+-]\d\d(?::?\d\d)?)?(?: DST| ?\([^()]*\))?$/i;
 const intervalMark = / (?:[-–]|to|bis) |(?<=:\d\dZ?)\/(?=\d{4}-)/;
 const zones: Record<string, number> = {
   Z: 0,

@@ -58,6 +58,12 @@ describe.each([
     ["PJM's Data Miner", download.pjmDataMiner, same, 'regionColumn: load_area, columns: {A: XX}'],
     ['PJM, unsorted', download.pjmHourly, eastern, 'columns: {A: XX_MW}, stamps: end'],
     ['PJM, with its zone given', download.pjmHourly, eastern, 'columns: {A: XX_MW}, stamps: end, timeZone: US/Eastern'],
+    ['a header of several rows', download.stackedHeader, same, 'columns: {A: XX_load_actual}'],
+    ['settlement periods', download.settlementPeriods, same, 'columns: {A: ND}'],
+    ['settlement periods in their zone', download.settlementPeriods, same, 'columns: {A: ND}, timeZone: Europe/London'],
+    ['hours numbered up to 23 and 25', download.numberedHours, german, ''],
+    ['hours written 00 - 01', download.hourIntervals, german, ''],
+    ['ERCOT', download.ercot, eastern, 'stamps: end'],
   ])('of %s has every hour in its place', (_, write, inUtc, keys) => {
     const { values, start } = read(write(inUtc(local)), keys);
     expect(values).toEqual(loadsOf(inUtc(local)));
@@ -232,6 +238,13 @@ describe('layouts', () => {
       expect(read(`${titles}\n${text}`, keys).values).toEqual(loadsOf(days));
   });
 
+  it('may have notes below the header and at the end, but not among the hours', () => {
+    const [header, ...rows] = plain(days).trim().split('\r\n');
+    const lines = [header, ',Power (MW)', ...rows, '', 'A: system power', 'Made up (c) nobody, 2001-2024'];
+    expect(read(lines.join('\n')).values).toEqual(loadsOf(days));
+    expect(() => read(lines.toSpliced(9, 0, 'a note').join('\n'))).toThrow(/row 10.*"a note" is not a date/);
+  });
+
   it('that are long name the keys that read them', () => {
     expect(() => read(download.pjmDataMiner(days), 'columns: {A: mw}')).toThrow(
       /row 3.*comes twice.*`where: \{"load_area": "XX"\}`.*`regionColumn: "load_area"`$/,
@@ -262,6 +275,9 @@ it('scales a series by a factor, to a yearly total or to a peak', () => {
   ]);
   const inKw = plain(days).replace('A', 'A [kW]');
   expect(read(inKw).warned).toMatch(/is in kW.*`scale`/);
-  expect(read(inKw, 'scale: 0.001')).toMatchObject({ warned: '', changes: expect.stringMatching(/0.001 \(scale\)/) });
+  expect(read(inKw, 'scale: 0.001')).toMatchObject({
+    warned: expect.not.stringContaining('is in kW'),
+    changes: expect.stringMatching(/0.001 \(scale\)/),
+  });
   expect(() => readValues(text, 'scale: 2, peak: 1')).toThrow(/Keep one/);
 });
