@@ -20,6 +20,11 @@ export interface BlockCut {
 
 const OWN_BOUND = -1;
 
+function anyCrossed(lower: Float64Array, upper: Float64Array): boolean {
+  for (let k = 0; k < lower.length; k++) if (lower[k] > upper[k]) return true;
+  return false;
+}
+
 /** The LP that a point makes of a block, and the cut that multipliers on its rows prove. */
 export class BlockAtPoint {
   readonly colLower: Float64Array;
@@ -51,15 +56,11 @@ export class BlockAtPoint {
     this.upperRow = new Int32Array(data.cost.length).fill(OWN_BOUND);
     this.lp = { cost: data.cost, colLower, colUpper, rowLower, rowUpper, matrix: shape.keptMatrix(data.matrix) };
     this.precision = { tolerance: FEASIBILITY_TOLERANCE, rowSizes };
-    for (let k = 0; k < shape.keptRows.length; k++) {
-      const row = shape.keptRows[k];
-      const shift = rowDot(data.coupling, row, x);
-      rowLower[k] = this.seen(data.rowLower[row]) - shift;
-      rowUpper[k] = this.seen(data.rowUpper[row]) - shift;
-      rowSizes[k] = this.sizeOf(row);
-      if (data.rowLower[row] > data.rowUpper[row]) this.conflict = this.neverFeasible();
-    }
-    for (let k = 0; k < shape.boundRows.length; k++) this.applyBoundRow(shape.boundRows[k]);
+    const lower = ray ? data.rowLower.map(receded) : data.rowLower;
+    const upper = ray ? data.rowUpper.map(receded) : data.rowUpper;
+    this.shiftKeptRows(lower, upper, rowSizes);
+    this.applyBoundRows(lower, upper);
+    if (anyCrossed(data.rowLower, data.rowUpper)) this.conflict = this.neverFeasible();
     this.settleCrossedBounds();
   }
 
@@ -69,8 +70,7 @@ export class BlockAtPoint {
     const rowDuals = new Float64Array(data.rowLower.length);
     for (let k = 0; k < shape.keptRows.length; k++) rowDuals[shape.keptRows[k]] = keptDuals[k];
     const constant = new CompensatedSum();
-    for (let j = 0; j < reducedCosts.length; j++)
-      if (reducedCosts[j] !== 0) this.chargeColumn(j, reducedCosts[j], rowDuals, constant);
+    this.chargeColumns(reducedCosts, rowDuals, constant);
     return this.sumRows(rowDuals, constant);
   }
 
@@ -86,10 +86,6 @@ export class BlockAtPoint {
     return optimum && this.cutOf(optimum);
   }
 
-  private seen(bound: number): number {
-    return this.ray ? receded(bound) : bound;
-  }
-
   /** The size of the plan's terms in a row, and of a unit. A direction has no units. */
   private sizeOf(row: number): number {
     const { starts, indices, values } = this.data.coupling;
@@ -98,33 +94,52 @@ export class BlockAtPoint {
     return size;
   }
 
-  private applyBoundRow(row: number): void {
-    const { matrix, coupling, rowLower, rowUpper } = this.data;
-    const entry = matrix.starts[row];
-    const coefficient = entry < matrix.starts[row + 1] ? matrix.values[entry] : 0;
-    const shift = rowDot(coupling, row, this.x);
-    const lower = this.seen(rowLower[row]);
-    const upper = this.seen(rowUpper[row]);
-    if (rowLower[row] > rowUpper[row]) {
-      this.conflict = this.neverFeasible();
-    } else if (coefficient === 0) {
-      if (Math.max(lower - shift, shift - upper) <= FEASIBILITY_TOLERANCE * this.sizeOf(row)) return;
-      const rowDuals = new Float64Array(rowLower.length);
-      rowDuals[row] = shift < lower ? 1 : -1;
-      this.conflict = this.sumRows(rowDuals, new CompensatedSum());
-    } else {
-      const j = matrix.indices[entry];
-      const least = ((coefficient > 0 ? lower : upper) - shift) / coefficient;
-      const most = ((coefficient > 0 ? upper : lower) - shift) / coefficient;
-      if (least > this.colLower[j]) {
-        this.colLower[j] = least;
-        this.lowerRow[j] = row;
+  private shiftKeptRows(lower: Float64Array, upper: Float64Array, sizes: Float64Array): void {
+    const { rowLower, rowUpper, x } = this;
+    const { keptRows } = this.shape;
+    for (let k = 0; k < keptRows.length; k++) {
+      const row = keptRows[k];
+      const shift = rowDot(this.data.coupling, row, x);
+      rowLower[k] = lower[row] - shift;
+      rowUpper[k] = upper[row] - shift;
+      sizes[k] = this.sizeOf(row);
+    }
+  }
+
+  private applyBoundRows(lower: Float64Array, upper: Float64Array): void {
+    const { colLower, colUpper, lowerRow, upperRow, x } = this;
+    const { boundRows } = this.shape;
+    const { starts, indices, values } = this.data.matrix;
+    const { starts: linkStarts, indices: links, values: linkValues } = this.data.coupling;
+    for (let n = 0; n < boundRows.length; n++) {
+      const row = boundRows[n];
+      let shift = 0;
+      for (let k = linkStarts[row]; k < linkStarts[row + 1]; k++) shift += linkValues[k] * x[links[k]];
+      const entry = starts[row];
+      const coefficient = entry < starts[row + 1] ? values[entry] : 0;
+      if (coefficient === 0) {
+        this.testEmptyRow(row, lower[row] - shift, upper[row] - shift);
+        continue;
       }
-      if (most < this.colUpper[j]) {
-        this.colUpper[j] = most;
-        this.upperRow[j] = row;
+      const j = indices[entry];
+      const least = ((coefficient > 0 ? lower[row] : upper[row]) - shift) / coefficient;
+      const most = ((coefficient > 0 ? upper[row] : lower[row]) - shift) / coefficient;
+      if (least > colLower[j]) {
+        colLower[j] = least;
+        lowerRow[j] = row;
+      }
+      if (most < colUpper[j]) {
+        colUpper[j] = most;
+        upperRow[j] = row;
       }
     }
+  }
+
+  private testEmptyRow(row: number, lower: number, upper: number): void {
+    if (Math.max(lower, -upper) <= FEASIBILITY_TOLERANCE * this.sizeOf(row)) return;
+    const rowDuals = new Float64Array(this.data.rowLower.length);
+    rowDuals[row] = lower > 0 ? 1 : -1;
+    this.conflict = this.sumRows(rowDuals, new CompensatedSum());
   }
 
   /** How far the bound that a row gives its column may be passed. A column's own bound holds exactly. */
@@ -136,6 +151,7 @@ export class BlockAtPoint {
 
   private settleCrossedBounds(): void {
     const { colLower, colUpper } = this;
+    if (!anyCrossed(colLower, colUpper)) return;
     for (let j = 0; j < colLower.length && !this.conflict; j++) {
       const overlap = colLower[j] - colUpper[j];
       if (overlap <= 0) continue;
@@ -143,32 +159,42 @@ export class BlockAtPoint {
       else if (overlap <= this.leeway(this.lowerRow[j], colLower[j])) colLower[j] = colUpper[j];
       else {
         const [rowDuals, constant] = [new Float64Array(this.data.rowLower.length), new CompensatedSum()];
-        for (const side of [1, -1]) this.chargeColumn(j, side, rowDuals, constant);
+        const reducedCosts = new Float64Array(j + 1);
+        for (const side of [1, -1]) this.chargeColumns(reducedCosts.fill(side, j), rowDuals, constant);
         this.conflict = this.sumRows(rowDuals, constant);
       }
     }
   }
 
-  /** Passes a reduced cost on to the row that bounds the column, or else to the constant. */
-  private chargeColumn(j: number, reducedCost: number, rowDuals: Float64Array, constant: CompensatedSum): void {
-    const { matrix, colLower, colUpper } = this.data;
-    const row = reducedCost > 0 ? this.lowerRow[j] : this.upperRow[j];
-    if (row !== OWN_BOUND) rowDuals[row] += reducedCost / matrix.values[matrix.starts[row]];
-    else constant.add(reducedCost * (reducedCost > 0 ? colLower[j] : colUpper[j]));
+  /** Passes each reduced cost on to the row that bounds its column, or else to the constant. */
+  private chargeColumns(reducedCosts: Float64Array, rowDuals: Float64Array, constant: CompensatedSum): void {
+    const { lowerRow, upperRow } = this;
+    const { colLower, colUpper } = this.data;
+    const { starts, values } = this.data.matrix;
+    for (let j = 0; j < reducedCosts.length; j++) {
+      const reducedCost = reducedCosts[j];
+      if (reducedCost === 0) continue;
+      const row = reducedCost > 0 ? lowerRow[j] : upperRow[j];
+      const bound = reducedCost > 0 ? colLower[j] : colUpper[j];
+      if (row !== OWN_BOUND) rowDuals[row] += reducedCost / values[starts[row]];
+      else if (bound !== 0) constant.add(reducedCost * bound);
+    }
   }
 
   private sumRows(rowDuals: Float64Array, constant: CompensatedSum): BlockCut {
     const { coupling, rowLower, rowUpper } = this.data;
+    const { starts, indices, values } = coupling;
     const slopes = new Float64Array(coupling.numCols);
     const terms = new Float64Array(coupling.numCols);
     for (let row = 0; row < rowDuals.length; row++) {
       const dual = rowDuals[row];
       if (dual === 0) continue;
-      constant.add(dual * (dual > 0 ? rowLower[row] : rowUpper[row]));
-      for (let k = coupling.starts[row]; k < coupling.starts[row + 1]; k++) {
-        const term = dual * coupling.values[k];
-        slopes[coupling.indices[k]] -= term;
-        terms[coupling.indices[k]] += Math.abs(term);
+      const bound = dual > 0 ? rowLower[row] : rowUpper[row];
+      if (bound !== 0) constant.add(dual * bound);
+      for (let k = starts[row], end = starts[row + 1]; k < end; k++) {
+        const term = dual * values[k];
+        slopes[indices[k]] -= term;
+        terms[indices[k]] += Math.abs(term);
       }
     }
     // What is left of terms that cancel would look like a slope to the master.

@@ -9,10 +9,13 @@ export function costScale(cost: Float64Array): number {
   let logSum = 0;
   let count = 0;
   let largest = 0;
-  for (const value of cost) {
-    if (value === 0) continue;
-    logSum += Math.log2(Math.abs(value));
-    largest = Math.max(largest, Math.abs(value));
+  for (let j = 0, last = 0, log = 0; j < cost.length; j++) {
+    const size = Math.abs(cost[j]);
+    if (size === 0) continue;
+    // Costs come in runs, an hour after another.
+    if (size !== last) log = Math.log2((last = size));
+    logSum += log;
+    if (size > largest) largest = size;
     count++;
   }
   if (count === 0) return 1;

@@ -4,14 +4,10 @@ type Bounds = Pick<LinearProgram, 'colLower' | 'colUpper' | 'rowLower' | 'rowUpp
 
 /** The very same array where no bound on this side is far. */
 function opened(bounds: Float64Array, side: 1 | -1): Float64Array {
-  let result = bounds;
-  for (let k = 0; k < bounds.length; k++) {
-    const reach = side * bounds[k];
-    if (reach < FAR_BOUND || reach === Infinity) continue;
-    if (result === bounds) result = bounds.slice();
-    result[k] = side * Infinity;
-  }
-  return result;
+  let far = 0;
+  // Without a branch, since this runs for every solve of a block and nearly always finds nothing.
+  for (let k = 0; k < bounds.length; k++) far |= +(side * bounds[k] >= FAR_BOUND) & +(side * bounds[k] < Infinity);
+  return far ? bounds.map((bound) => (side * bound >= FAR_BOUND ? side * Infinity : bound)) : bounds;
 }
 
 /**

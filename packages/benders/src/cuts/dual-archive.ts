@@ -21,30 +21,40 @@ export type DualSource = StoredDuals | readonly DualTerm[];
 
 /** Beyond this, duals go to a temporary file. */
 const MEMORY_BYTES = 2 ** 28;
+const SLAB_BYTES = 2 ** 22;
 
 function byteLength(count: number, rows: number): number {
-  return 8 * count + Math.ceil(rows / 8);
+  return 8 * (count + Math.ceil(rows / 64));
 }
 
 /** Keeps the row duals behind every cut until the master's multipliers say which of them count. */
 export class DualArchive {
   private held = 0;
+  private free: Uint8Array = new Uint8Array(0);
   private file?: { folder: string; descriptor: number; length: number };
 
   constructor(private readonly memoryBytes = MEMORY_BYTES) {}
 
   store(duals: Float64Array): StoredDuals {
+    const most = byteLength(duals.length + 1, duals.length);
+    // Shared memory, because V8 collects garbage ever more often while ordinary buffers pile up.
+    if (this.free.length < most) this.free = new Uint8Array(new SharedArrayBuffer(Math.max(SLAB_BYTES, most)));
+    const { free } = this;
+    const values = new Float64Array(free.buffer, free.byteOffset, duals.length + 1);
+    const marks = new Uint8Array(Math.ceil(duals.length / 8));
     let count = 0;
-    for (let row = 0; row < duals.length; row++) if (duals[row] !== 0) count++;
-    const bytes = new Uint8Array(byteLength(count, duals.length));
-    const values = new Float64Array(bytes.buffer, 0, count);
-    for (let row = 0, k = 0; k < count; row++) {
-      if (duals[row] === 0) continue;
-      values[k++] = duals[row];
-      bytes[8 * count + (row >> 3)] |= 1 << (row & 7);
+    for (let row = 0; row < duals.length; row++) {
+      const kept = +(duals[row] !== 0);
+      values[count] = duals[row];
+      marks[row >> 3] |= kept << (row & 7);
+      count += kept;
     }
+    free.set(marks, 8 * count);
+    const bytes = free.subarray(0, byteLength(count, duals.length));
     this.held += bytes.length;
-    return { count, bytes: this.held > this.memoryBytes ? this.spill(bytes) : bytes };
+    if (this.held > this.memoryBytes) return { count, bytes: this.spill(bytes) };
+    this.free = free.subarray(bytes.length);
+    return { count, bytes };
   }
 
   /** Adds a multiple of the duals to each block's own. */
@@ -57,9 +67,10 @@ export class DualArchive {
     const { count } = source;
     const bytes =
       typeof source.bytes === 'number' ? this.read(source.bytes, byteLength(count, target.length)) : source.bytes;
-    const values = new Float64Array(bytes.buffer, 0, count);
-    for (let row = 0, k = 0; k < count; row++)
-      if (bytes[8 * count + (row >> 3)] & (1 << (row & 7))) target[row] += share * values[k++];
+    const values = new Float64Array(bytes.buffer, bytes.byteOffset, count);
+    for (let byte = 0, k = 0; k < count; byte++)
+      for (let marks = bytes[8 * count + byte]; marks !== 0; marks &= marks - 1)
+        target[8 * byte + 31 - Math.clz32(marks & -marks)] += share * values[k++];
   }
 
   close(): void {

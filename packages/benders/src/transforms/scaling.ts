@@ -17,11 +17,15 @@ import type { Transformed } from './transformed.ts';
 type Multipliers = Record<PatchField, Float64Array>;
 
 export function times(values: Float64Array, factors: Float64Array): Float64Array {
-  return values.map((value, k) => value * factors[k]);
+  const products = new Float64Array(values.length);
+  for (let k = 0; k < values.length; k++) products[k] = values[k] * factors[k];
+  return products;
 }
 
 export function over(values: Float64Array, factors: Float64Array): Float64Array {
-  return values.map((value, k) => value / factors[k]);
+  const quotients = new Float64Array(values.length);
+  for (let k = 0; k < values.length; k++) quotients[k] = values[k] / factors[k];
+  return quotients;
 }
 
 function entryFactors({ starts, indices }: SparseRows, columns: Float64Array, rows?: Float64Array): Float64Array {
