@@ -83,6 +83,7 @@ export async function solveByBenders(
       await record();
       if (ending.status === 'contradiction') return ending.evidence;
       const { ending: last, ...solution } = await finalSolution(parts, benders, ending);
+      if (last.status === 'contradiction') return last.evidence;
       const { status, objective, bound, gap, ...rest } = resultOf(program, last, bounds);
       const counts = { iterations: log.iterations, blockSolves: subproblems.blockSolves, seconds: clock.seconds };
       const result = { formatVersion: 1 as const, status, objective, bound, gap, ...counts, ...rest };

@@ -85,6 +85,19 @@ export const INTEGERS = {
   undecomposedEntries: 1e6,
 } as const;
 
+export const POLISH = {
+  /** What a trace may be worth, as a share of the gap that is asked for. Each is tried in turn, until a plan holds. */
+  traceShares: [0.3, 0.1, 0.03, 0.01, 0.003, 0.001, 3e-4, 1e-4, 1e-5],
+  /** Below this share real traces would stay, so here the level method gets this share of its iterations again. */
+  searchedShare: 0.03,
+  searchShare: 0.12,
+  /** A clean plan may cost this share of the gap more. Beyond it, builds that a small region needs begin to go. */
+  dearer: 0.1,
+  /** At most so many plans are evaluated, and so many projects tried without in each. */
+  rounds: 3,
+  projects: 16,
+} as const;
+
 export const ORACLES = {
   /** They pay where a family is large, and a solve costs far more than the small LP that stands in for it. */
   siblings: 8,

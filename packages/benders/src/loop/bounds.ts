@@ -62,6 +62,11 @@ export class Bounds {
     return this.gap * this.magnitude(cost);
   }
 
+  /** Bounds that know nothing yet, for a search whose plans and proofs are not to count here. */
+  afresh(): Bounds {
+    return new Bounds(this.gap, this.objectiveScale);
+  }
+
   restore({
     lower,
     branched,

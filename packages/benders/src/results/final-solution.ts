@@ -1,12 +1,13 @@
 import type { BlockOutcome, Multipliers, Outcome } from '@centrecut/program';
 import type { DualArchive } from '../cuts/dual-archive.ts';
 import type { Benders, BendersParts } from '../loop/benders.ts';
-import type { Proof } from '../loop/bounds.ts';
+import type { Bounds, Proof } from '../loop/bounds.ts';
 import type { Observer } from '../loop/decomposition.ts';
-import { OPTIMAL, STALLED, type Conclusion } from '../loop/ending.ts';
+import { OPTIMAL, STALLED, type Conclusion, type Contradiction } from '../loop/ending.ts';
 import type { Region } from '../loop/region.ts';
-import type { Subproblems } from '../loop/subproblems.ts';
+import type { Evaluation, Subproblems } from '../loop/subproblems.ts';
 import { withIntegersAt } from '../master/master-rows.ts';
+import { Polish } from '../polish/polish.ts';
 import { dualSolution, hasDuals, proveWithDuals } from './dual-solution.ts';
 
 export interface FinalParts extends BendersParts {
@@ -28,6 +29,29 @@ function incumbentRegion({ decomposition, bounds }: FinalParts): Region {
   const settled = (lower: number, upper: number): boolean => upper - lower <= bounds.tolerance(upper);
   const expectedGap = 4 * bounds.tolerance(bounds.upper);
   return { box: withIntegersAt(own, start), upper: () => bounds.upper, settled, start, expectedGap };
+}
+
+function hasIntegersOf({ program, bounds }: FinalParts, plan?: Float64Array): boolean {
+  return plan?.every((value, j) => !program.master.integer?.[j] || value === bounds.incumbent!.plan[j]) ?? false;
+}
+
+/** A bound within the gap on the LP that the incumbent's integers leave. Plans found on the way go to `found`. */
+async function incumbentProof(parts: FinalParts, known: Proof | undefined, found: Bounds): Promise<Proof | undefined> {
+  const region = incumbentRegion(parts);
+  if (known && hasIntegersOf(parts, known.vertex) && region.settled(known.bound, region.upper())) return known;
+  const upper = (): number => Math.min(region.upper(), found.upper);
+  return (await parts.decomposition.search({ ...region, upper }, found, unlogged(parts))).proof;
+}
+
+/** Puts a clean plan in the incumbent's place, if there is one within the gap. */
+async function polish(parts: FinalParts, vertex: Float64Array): Promise<void> {
+  const { settings, subproblems, bounds, observer } = parts;
+  // The round that tests a plan also brings its details.
+  const mode = settings.hourly || settings.certificate ? 'hourly' : 'outputs';
+  const evaluate = (point: Float64Array): Promise<Evaluation | undefined> =>
+    subproblems.evaluateAfterwards({ mode, point });
+  const clean = await new Polish({ ...parts, evaluate, iterations: observer.iterations }, vertex).run();
+  bounds.incumbent = clean ?? bounds.incumbent;
 }
 
 /** The proof as it is, where the duals behind it are at hand; else one that is found anew, if the run may go on. */
@@ -69,25 +93,23 @@ async function details({
 async function prices(
   parts: FinalParts,
   { integers }: Benders,
-  relaxation: Proof | undefined,
+  known: Proof | undefined,
   finished: boolean,
 ): Promise<Partial<Multipliers>> {
-  const { program, decomposition, bounds, archive, settings } = parts;
-  let proof = relaxation;
+  const { program, bounds, archive, settings } = parts;
+  let proof = known;
   if (integers) {
     const { plan, masterDuals, blocks } = integers.undecomposed ?? {};
-    const same = plan?.every((value, j) => !program.master.integer?.[j] || value === bounds.incumbent!.plan[j]);
-    if (same && masterDuals)
+    if (hasIntegersOf(parts, plan) && masterDuals)
       return { master: masterDuals, blocks: settings.hourly ? blocks!.map(({ rowDuals }) => rowDuals!) : undefined };
-    const region = incumbentRegion(parts);
-    proof = finished ? (await decomposition.search(region, bounds, unlogged(parts))).proof : integers.incumbentProof;
-    if (settings.hourly) proof = await withDuals(parts, proof, region, finished);
+    if (finished) proof = await incumbentProof(parts, known, bounds.afresh());
+    if (settings.hourly) proof = await withDuals(parts, proof, incumbentRegion(parts), finished);
   }
   return archive && proof && settings.hourly ? dualSolution(program, archive, proof) : { master: proof?.duals.rows };
 }
 
 /** After the search: a clean plan, the blocks at it, its prices, and the multipliers that prove the bound. */
-export async function finalSolution(parts: FinalParts, benders: Benders, ending: Conclusion): Promise<Solution> {
+export async function finalSolution(parts: FinalParts, benders: Benders, ending: Conclusion): Promise<Solution | { ending: Contradiction }> {
   const { program, settings, bounds, archive } = parts;
   if (ending.status === 'infeasible' || ending.status === 'unbounded') return { ending };
   const finished = ending.status === 'optimal';
@@ -103,8 +125,17 @@ export async function finalSolution(parts: FinalParts, benders: Benders, ending:
   else if (settings.certificate) bounds.branched ||= bounds.lower > (relaxation?.bound ?? -Infinity);
   const multipliers = settings.certificate && relaxation ? dualSolution(program, archive!, relaxation) : undefined;
   if (!bounds.incumbent) return { ending, multipliers };
-  const shared = multipliers && !benders.integers ? multipliers : undefined;
-  const duals = shared ?? (await prices(parts, benders, relaxation, finished));
+  const { integers } = benders;
+  let proof = integers ? integers.incumbentProof : relaxation;
+  if (settings.polish && finished && bounds.converged) {
+    // The undecomposed MIP's plan is a vertex itself.
+    const isVertex = hasIntegersOf(parts, integers?.undecomposed?.plan);
+    if (integers && !isVertex) proof = await incumbentProof(parts, proof, bounds);
+    const vertex = isVertex ? integers!.undecomposed!.plan : proof?.vertex;
+    if (vertex) await polish(parts, vertex);
+  }
+  const duals = (integers ? undefined : multipliers) ?? (await prices(parts, benders, proof, finished));
+  if (bounds.contradiction) return { ending: bounds.contradiction };
   const { blocks, hints } = await details(parts);
   const priced = (block: BlockOutcome, b: number): BlockOutcome =>
     settings.hourly && duals.blocks && block.columns ? { ...block, rowDuals: duals.blocks[b] } : block;
