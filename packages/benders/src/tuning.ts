@@ -81,8 +81,13 @@ export const INTEGERS = {
   earlyPlanGap: 0.1,
   /** A choice of integers is left once its own gap is this share of the program's: others may well do better. */
   regionShare: 0.4,
-  /** The blocks stay in the MIP up to this many entries: HiGHS's own cuts then close the gap far sooner than ours. */
+  /** Up to this many entries the undecomposed MIP may take over: HiGHS's own cuts can close a gap that ours do not. */
   undecomposedEntries: 1e6,
+  /**
+   * When it does, in pivots × entries, of which 3e7 take about a second. The undecomposed MIPs that were measured took
+   * 5 to 30 pivots for each row, so waiting for 2 adds less than half to their time.
+   */
+  work: { pivotsPerRow: 2, least: 6e7, perIteration: 5e5, perIterationEntry: 5 },
 } as const;
 
 export const POLISH = {

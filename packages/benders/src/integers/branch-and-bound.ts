@@ -18,6 +18,8 @@ export interface MipAnswer {
   columns?: Float64Array;
   /** Of the LP with that plan's integers fixed, where it was solved. */
   rowDuals?: Float64Array;
+  /** Pivots × entries: a measure of time that repeats. */
+  work: number;
 }
 
 interface Node extends Pick<LinearProgram, 'colLower' | 'colUpper'> {
@@ -39,6 +41,7 @@ class Tree {
   private closed = Infinity;
   private best?: Plan;
   private nodes = 0;
+  private pivots = 0;
   private highsContradicted = false;
   private readonly integers: number[];
   private readonly deadline: number;
@@ -65,15 +68,17 @@ class Tree {
     }
     const least = this.open.reduce((bound, node) => Math.min(bound, node.bound), this.closed);
     const { best } = this;
+    const work = this.pivots * this.mip.matrix.values.length;
     // No plan at all, where one is known, is a contradiction and no proof.
     if (least === Infinity && !best)
-      return { status: this.ceiling < Infinity ? 'failed' : 'infeasible', bound: -Infinity };
+      return { status: this.ceiling < Infinity ? 'failed' : 'infeasible', bound: -Infinity, work };
     // Tightening left out only the plans that cost more than the ceiling.
     return {
       status,
       bound: Math.min(least, this.ceiling),
       columns: best?.columns,
       rowDuals: best?.rowDuals,
+      work,
     };
   }
 
@@ -100,7 +105,8 @@ class Tree {
     const few = integers.length < INTEGERS.many && mip.matrix.values.length <= INTEGERS.provenEntries;
     const byHighs = !this.highsContradicted && !(few && this.nodes <= INTEGERS.provenNodes);
     const lp = { ...mip, colLower: node.colLower, colUpper: node.colUpper };
-    const { status, bound, columns } = byHighs ? this.solveAsMip(lp) : this.solveAsLp(lp);
+    const { status, bound, columns, pivots } = byHighs ? this.solveAsMip(lp) : this.solveAsLp(lp);
+    this.pivots += pivots ?? lp.rowLower.length;
     const plan = columns && this.complete(lp, columns, status === 'stopped');
     if (plan && plan.value < (this.best?.value ?? Infinity)) this.best = plan;
     const size = Math.abs(plan?.value ?? 0) + (plan?.size ?? 0);

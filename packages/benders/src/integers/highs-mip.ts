@@ -18,6 +18,8 @@ export interface HighsMipAnswer {
   status: 'optimal' | 'infeasible' | 'stopped' | 'failed';
   bound: number;
   columns?: Float64Array;
+  /** Simplex iterations. */
+  pivots?: number;
 }
 
 const LEAN = {
@@ -64,7 +66,7 @@ function run(
     // The dual bound, never the incumbent: only that is proven.
     const bound = (model.info('mip_dual_bound') - offset) / scale;
     const columns = model.hasFeasiblePoint() ? model.solution().colValue : undefined;
-    return { status: reached ? 'optimal' : status, bound, columns };
+    return { status: reached ? 'optimal' : status, bound, columns, pivots: model.info('simplex_iteration_count') };
   } finally {
     model.dispose();
   }

@@ -29,7 +29,7 @@ export class IntegerSearch {
   /** For each choice of integers, the iteration at which it was last left. */
   private readonly tried = new Map<string, number>();
   private strict = false;
-  /** Slopes that the MIPs so far have had, in all. */
+  /** Of the MIPs so far. */
   private work = 0;
 
   constructor(private readonly parts: Parts) {}
@@ -79,14 +79,14 @@ export class IntegerSearch {
     return Math.max(bounds.relaxedUpper - bounds.lower, bounds.tolerance(bounds.relaxedUpper));
   }
 
-  /** Once the master's MIPs together are as large as the undecomposed one, that is the smaller task. */
+  /** Once the search has cost a good part of what the undecomposed MIP would, that is the safer way to the end. */
   private get cutsHaveHadTheirTurn(): boolean {
-    const { program, settings, decomposition } = this.parts;
-    const { entries } = programSize(program);
-    const next = decomposition.cuts.cuts.reduce((sum, { slopes }) => sum + slopes.length, 0);
-    this.work += next;
-    const enough = decomposition.master.manyIntegers ? entries : Math.max(entries, INTEGERS.provenEntries);
-    return settings.integerShortcuts && entries <= INTEGERS.undecomposedEntries && this.work >= enough;
+    const { program, settings, observer } = this.parts;
+    const { entries, rows } = programSize(program);
+    const { least, perIteration, perIterationEntry, pivotsPerRow } = INTEGERS.work;
+    const work = this.work + observer.iterations * (perIteration + perIterationEntry * entries);
+    const enough = Math.max(least, pivotsPerRow * rows * entries);
+    return settings.integerShortcuts && entries <= INTEGERS.undecomposedEntries && work >= enough;
   }
 
   private request(): MipRequest {
@@ -117,6 +117,7 @@ export class IntegerSearch {
     const { bounds, limits } = this.parts;
     const answer = await this.solveMaster(mip);
     if ('bound' in answer) bounds.raiseLower(answer.bound, { branched: true });
+    if (answer.status === 'optimal') this.work += answer.work ?? 0;
     if (bounds.converged) return bounds.contradiction ?? OPTIMAL;
     if (answer.status === 'optimal') return answer.point;
     if (answer.status === 'infeasible') return answer;

@@ -164,13 +164,13 @@ export class MasterSolver {
       strict,
       lean: true,
     };
-    const { status, bound, columns } = branchAndBound(instance, { ...lp, integer }, goal, limits);
+    const { status, bound, columns, work } = branchAndBound(instance, { ...lp, integer }, goal, limits);
     if (status === 'infeasible') {
       const blocks = [...new Set(this.set.cuts.flatMap((cut) => cut.infeasibleBlock ?? []))];
       return { status, conflict: { rows: [...own.rowLower.keys()], blocks, columns: [], integersOnly: true } };
     }
     if (status === 'optimal' && columns)
-      return { status, point: withinBounds(own, columns), bound: this.inMoney(bound) };
+      return { status, point: withinBounds(own, columns), bound: this.inMoney(bound), work };
     return { status: status === 'failed' ? status : 'stopped', bound: this.inMoney(bound) };
   }
 

@@ -48,9 +48,9 @@ export interface MasterDuals {
   size: number;
 }
 
-/** A bound is -Infinity until every group has a cut. */
+/** A bound is -Infinity until every group has a cut. `work` is a MIP's, as in `MipAnswer`. */
 export type MasterAnswer =
-  | { status: 'optimal'; point: Float64Array; bound: number; duals?: MasterDuals }
+  | { status: 'optimal'; point: Float64Array; bound: number; duals?: MasterDuals; work?: number }
   | { status: 'infeasible'; conflict: Conflict }
   | { status: 'unbounded'; ray: Float64Array }
   | { status: 'stopped' | 'failed'; bound: number };

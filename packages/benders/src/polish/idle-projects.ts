@@ -15,7 +15,10 @@ export function idleProjects(master: LinearProgram, plan: Float64Array, costs: F
     columns.forEach((j, k) => {
       const without = activity - values[starts[row] + k];
       if (!enabled.has(j) || (without >= rowLower[row] && without <= rowUpper[row])) return;
-      const invested = columns.reduce((sum, other) => sum + (other === j ? 0 : costs[other] * Math.abs(plan[other])), 0);
+      const invested = columns.reduce(
+        (sum, other) => sum + (other === j ? 0 : costs[other] * Math.abs(plan[other])),
+        0,
+      );
       enabled.set(j, rowLower[row] === rowUpper[row] ? Infinity : enabled.get(j)! + invested);
     });
   }

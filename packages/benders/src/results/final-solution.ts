@@ -109,7 +109,11 @@ async function prices(
 }
 
 /** After the search: a clean plan, the blocks at it, its prices, and the multipliers that prove the bound. */
-export async function finalSolution(parts: FinalParts, benders: Benders, ending: Conclusion): Promise<Solution | { ending: Contradiction }> {
+export async function finalSolution(
+  parts: FinalParts,
+  benders: Benders,
+  ending: Conclusion,
+): Promise<Solution | { ending: Contradiction }> {
   const { program, settings, bounds, archive } = parts;
   if (ending.status === 'infeasible' || ending.status === 'unbounded') return { ending };
   const finished = ending.status === 'optimal';
