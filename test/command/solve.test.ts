@@ -45,8 +45,8 @@ test("a worse or failed run loses neither the earlier result nor the user's file
   const optimal = read('out', 'result.json');
   writeFileSync(join(cwd, 'out', 'notes.txt'), 'mine');
 
-  writeNewsvendor(join(cwd, 'whole'), { bounds: [' UI B SHORT0 200'] });
-  const refused = await run('solve', 'whole', '--out', 'out');
+  writeNewsvendor(join(cwd, 'integers'), { bounds: [' UI B SHORT0 200'] });
+  const refused = await run('solve', 'integers', '--out', 'out');
   expect(refused).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining('--method monolithic') });
   expect(read('out', 'result.json')).toBe(optimal);
 
@@ -87,10 +87,10 @@ test('readers that leave early cost neither the result nor the exit status', asy
 
 test('what export writes solves to the same optimum', async () => {
   const { cwd, run, optimum } = problem();
-  expect((await run('export', 'news', '--mps', 'whole.mps.gz', '--smps', 'again')).status).toBe(0);
+  expect((await run('export', 'news', '--mps', 'undecomposed.mps.gz', '--smps', 'again')).status).toBe(0);
   const { stdout: piped } = await run('export', 'news', '--mps', '-');
-  expect(String(gunzipSync(readFileSync(join(cwd, 'whole.mps.gz'))))).toBe(piped);
-  for (const input of ['whole.mps.gz', 'again']) {
+  expect(String(gunzipSync(readFileSync(join(cwd, 'undecomposed.mps.gz'))))).toBe(piped);
+  for (const input of ['undecomposed.mps.gz', 'again']) {
     const { stdout } = await run('solve', input, '--json', '--method', 'monolithic');
     expect(JSON.parse(stdout).objective).toBeCloseTo(optimum, 6);
   }

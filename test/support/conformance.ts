@@ -69,9 +69,9 @@ const CHECKS = {
     expectRefusal(await run(), /--samples/, countPattern(scenarios));
     if (!LONG && scenarios !== null) return;
     const sample = ['--samples', '3', '--seed', '7'];
-    const whole = await run(...sample, '--method', 'monolithic', '--gap', '1e-6');
-    expect(whole.status, whole.stderr).toBe(0);
-    expectOptimum(await run(...sample, '--gap', '1%'), JSON.parse(whole.stdout).objective, 0.0101);
+    const monolithic = await run(...sample, '--method', 'monolithic', '--gap', '1e-6');
+    expect(monolithic.status, monolithic.stderr).toBe(0);
+    expectOptimum(await run(...sample, '--gap', '1%'), JSON.parse(monolithic.stdout).objective, 0.0101);
   },
 };
 

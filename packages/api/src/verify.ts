@@ -2,17 +2,20 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, type Program, type Result } from '@centrecut/program';
 import { onDisk } from '@centrecut/store';
-import { CERTIFICATE_FILE, verifyCertificate, type Verdict } from '@centrecut/verify';
+import { CERTIFICATE_FILE, rejected, verifyCertificate, type Verdict } from '@centrecut/verify';
 import { inputOf, type Model } from './model.ts';
-import { readResult } from './results/saved-run.ts';
+import { DamagedFileError, readResult, RESULT_FILE } from './results/saved-run.ts';
 
 /** The folder is looked at first, as loading a large input takes a while. */
 export async function verifyFolder(
   folder: string,
   load: () => Program | Promise<Program>,
-): Promise<{ verdict: Verdict; result: Result }> {
-  const result = await readResult(folder);
+): Promise<{ verdict: Verdict; result?: Result }> {
   const file = join(folder, CERTIFICATE_FILE);
+  const result = await readResult(folder).catch((error: unknown) => {
+    if (!(error instanceof DamagedFileError && existsSync(file))) throw error;
+  });
+  if (!result) return { verdict: rejected(`${RESULT_FILE} is damaged, or has been changed.`) };
   if (!existsSync(file)) {
     const message =
       result.objective === null

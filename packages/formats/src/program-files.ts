@@ -6,7 +6,7 @@ import type { StochasticProgram } from './smps/stochastic-program.ts';
 import { isXpansion } from './xpansion/options.ts';
 import { readXpansion, type XpansionStudy } from './xpansion/read-xpansion.ts';
 
-/** `mps` is one file that holds a whole program, in MPS, CPLEX LP or .nl. */
+/** `mps` is one file that holds an undecomposed program, in MPS, CPLEX LP or .nl. */
 export type ProgramFormat = 'smps' | 'xpansion' | 'mps';
 
 export interface ProgramFiles {

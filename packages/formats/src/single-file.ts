@@ -1,12 +1,12 @@
 import type { Problem, Program } from '@centrecut/program';
 import { isLp, readLpModel, type LpModel } from './lp/read-lp.ts';
-import { masterOf, wholeOf } from './mps/parts.ts';
+import { masterOf, allOf } from './mps/parts.ts';
 import { readMpsModel } from './mps/read-mps.ts';
 import type { NlHeader } from './nl/header.ts';
 import { isNl, readNlModel } from './nl/read-nl.ts';
 import { stemOf } from './smps/locate.ts';
 
-/** A program whose master is the whole of it. The engine finds its blocks. */
+/** A program with every row and column in its master. The engine finds its blocks. */
 export interface SingleFile {
   program: Program;
   warnings: Problem[];
@@ -24,7 +24,7 @@ export function readNl(file: string): SingleFile & { header: NlHeader } {
 function readMps(file: string): SingleFile {
   const model = readMpsModel(file);
   const alone = { file, message: 'No time or stoch file goes with it, so it is read as one deterministic program.' };
-  const master = masterOf(model, wholeOf(model));
+  const master = masterOf(model, allOf(model));
   return programOf(file, { master, sense: model.sense, warnings: [alone, ...model.warnings] });
 }
 

@@ -35,10 +35,10 @@ describe('ProgramBuilder', () => {
   });
 
   it('has an undecomposed form with weighted costs and the coupling in place', () => {
-    const whole = undecomposed(twoDemands());
-    expect([...whole.cost]).toEqual([2, 2, 2, 2]);
-    expect([...whole.matrix.indices]).toEqual([1, 0, 2, 0, 3, 0]);
-    expect([...whole.matrix.values]).toEqual([1, 1, 1, 1, 1, 1]);
+    const joined = undecomposed(twoDemands());
+    expect([...joined.cost]).toEqual([2, 2, 2, 2]);
+    expect([...joined.matrix.indices]).toEqual([1, 0, 2, 0, 3, 0]);
+    expect([...joined.matrix.values]).toEqual([1, 1, 1, 1, 1, 1]);
     expect(programSize(twoDemands())).toMatchObject({ columns: 4, rows: 3, entries: 6 });
   });
 });

@@ -17,7 +17,7 @@ function sameShape(a: Template, b: Template): boolean {
   );
 }
 
-/** Turns whole blocks into templates and patches, keeping each distinct array once. */
+/** Turns complete blocks into templates and patches, keeping each distinct array once. */
 export class TemplateStore {
   readonly templates: Template[] = [];
   private readonly bySize = new Map<string, number[]>();

@@ -1,7 +1,7 @@
 import { LinearBuilder } from './builder.ts';
 import { blockData, type LinearProgram, type Program, type Template } from './program.ts';
 
-/** The whole program as one: the master's columns and rows, then each block's. The objective's constant is left out. */
+/** The program as one LP: the master's columns and rows, then each block's. The objective's constant is left out. */
 export interface Undecomposed extends LinearProgram {
   /** Where each block begins, with the total last. */
   colStarts: Int32Array;
@@ -39,15 +39,15 @@ export function appendRows(
 }
 
 export function undecomposed(program: Program): Undecomposed {
-  const whole = new LinearBuilder();
-  appendRows(whole, program.master, appendColumns(whole, program.master, 1));
-  const colStarts = new Int32Array(program.blocks.length + 1).fill(whole.columnCount);
+  const builder = new LinearBuilder();
+  appendRows(builder, program.master, appendColumns(builder, program.master, 1));
+  const colStarts = new Int32Array(program.blocks.length + 1).fill(builder.columnCount);
   const rowStarts = new Int32Array(program.blocks.length + 1).fill(program.master.rowLower.length);
   program.blocks.forEach(({ weight, links }, index) => {
     const data = blockData(program, index);
-    appendRows(whole, data, appendColumns(whole, data, weight), (slot, value) => whole.term(links[slot], value));
-    colStarts[index + 1] = whole.columnCount;
+    appendRows(builder, data, appendColumns(builder, data, weight), (slot, value) => builder.term(links[slot], value));
+    colStarts[index + 1] = builder.columnCount;
     rowStarts[index + 1] = rowStarts[index] + data.rowLower.length;
   });
-  return { ...whole.finish(), colStarts, rowStarts };
+  return { ...builder.finish(), colStarts, rowStarts };
 }

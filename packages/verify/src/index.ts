@@ -1,2 +1,2 @@
 export { CERTIFICATE_FILE, certificateBytes, certificateRequest, type CertificateRequest } from './certificate-file.ts';
-export { verifyCertificate, type Verdict } from './verify.ts';
+export { rejected, verifyCertificate, type Verdict } from './verify.ts';

@@ -26,7 +26,7 @@ export class PlanCheck {
   }
 
   /**
-   * Moves each value onto its bounds, and onto a whole number, exactly. Rows and cost are checked after that, so
+   * Moves each value onto its bounds, and onto an integer, exactly. Rows and cost are checked after that, so
    * neither a switch of 1e-9 times a big-M nor a load shed of -1e-9 times a penalty can gain anything.
    */
   private settleColumns(part: Part, x: Float64Array, typical: () => TypicalSizes): void {
@@ -39,7 +39,7 @@ export class PlanCheck {
         ? move <= FEASIBILITY
         : move <= FEASIBILITY * Math.max(1, Math.abs(settled)) || move <= FEASIBILITY * typical().columns[j];
       if (!isNear || lower > upper) {
-        const wanted = `${isInteger ? 'a whole number' : 'a number'} from ${lower} to ${upper}`;
+        const wanted = `${isInteger ? 'an integer' : 'a number'} from ${lower} to ${upper}`;
         this.fail(`${part.columnName(j)} is ${x[j]}, but must be ${wanted}.`);
       }
       x[j] = settled;

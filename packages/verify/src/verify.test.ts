@@ -177,7 +177,7 @@ test('a switch that is all but off cannot open a big-M', () => {
   const claims = { columns: [], duals: [], bound: null };
   expect(problemsOf(program, { ...claims, plan: [0.8, 1], objective: 1 })).toBe('');
   expect(problemsOf(program, { ...claims, plan: [0.8, 1e-15], objective: 0 })).toContain('"needs on" comes to 0.8');
-  expect(problemsOf(program, { ...claims, plan: [0.8, 0.5], objective: 0.5 })).toContain('must be a whole number');
+  expect(problemsOf(program, { ...claims, plan: [0.8, 0.5], objective: 0.5 })).toContain('must be an integer');
 });
 
 test('with integers, what the multipliers do not prove is said to rest on branch and bound', () => {

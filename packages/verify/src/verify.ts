@@ -123,7 +123,7 @@ function isFor(program: Program, { program: written, columns, rows }: Header): b
   return fits && written === programFingerprint(program);
 }
 
-function rejected(problem: string): Verdict {
+export function rejected(problem: string): Verdict {
   return { holds: false, problems: [problem], objective: null, bound: null, boundRestsOn: 'duality', largestMiss: 0 };
 }
 

@@ -51,7 +51,7 @@ interface Extreme {
 }
 
 /** Over the magnitudes that are neither zero nor infinite. The median is a power of ten. */
-function survey(program: Program, fields: PatchField[]): { least: Extreme; most: Extreme; median: number } {
+function spreadOf(program: Program, fields: PatchField[]): { least: Extreme; most: Extreme; median: number } {
   let least: Extreme = { size: Infinity, describe: String };
   let most: Extreme = { size: 0, describe: String };
   const extreme = ({ values, name }: Numbers, k: number): Extreme => ({
@@ -75,9 +75,9 @@ function survey(program: Program, fields: PatchField[]): { least: Extreme; most:
 
 /** Names the numbers that are so far from a program's others that they are hard on a solver. */
 export function rangeWarnings(program: Program): Problem[] {
-  const costs = survey(program, ['cost']);
-  const bounds = survey(program, ['colLower', 'colUpper', 'rowLower', 'rowUpper']);
-  const entries = survey(program, ['matrix', 'coupling']);
+  const costs = spreadOf(program, ['cost']);
+  const bounds = spreadOf(program, ['colLower', 'colUpper', 'rowLower', 'rowUpper']);
+  const entries = spreadOf(program, ['matrix', 'coupling']);
   const standsOut = ({ most, median }: typeof costs, from: number): boolean =>
     most.size >= Math.max(from, WIDEST_RATIO * median);
   const typical = ({ median }: typeof costs): string => `where most are near ${Number(median.toPrecision(1))}`;

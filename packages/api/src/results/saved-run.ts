@@ -17,6 +17,8 @@ export interface SavedRun {
 export const RESULT_FILE = 'result.json';
 const FORMAT_VERSION = 1;
 
+export class DamagedFileError extends InputError {}
+
 /** The files that `readSavedRun` reads, `result.json` first. */
 export function savedRunFiles({ name, result, history, summary, warnings }: SavedRun): Map<string, string> {
   const files = new Map([
@@ -42,7 +44,7 @@ async function readPart<T>(file: string, keys: (keyof T & string)[]): Promise<T 
   const { formatVersion } = part;
   refuseNewerFormat('result', formatVersion, FORMAT_VERSION, file);
   if (formatVersion !== FORMAT_VERSION || keys.some((key) => part[key] === undefined)) {
-    throw new InputError('This file is damaged, or was not written by Centrecut. Solve again to replace it.', { file });
+    throw new DamagedFileError('This file is damaged, or was not written by Centrecut. Solve again to replace it.', { file });
   }
   return part as T;
 }

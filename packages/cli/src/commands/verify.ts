@@ -26,8 +26,8 @@ function boundRows(verdict: Verdict, { objective, bound }: Result): string[][] {
   ];
 }
 
-function describeVerdict(verdict: Verdict, result: Result): string {
-  if (!verdict.holds) return ['The result does not hold.', ...verdict.problems].join('\n  ');
+function describeVerdict(verdict: Verdict, result?: Result): string {
+  if (!verdict.holds || !result) return ['The result does not hold.', ...verdict.problems].join('\n  ');
   const heading = `The result holds${verdict.boundRestsOn === 'duality' ? '' : ', as far as arithmetic can show'}.`;
   return `${heading}\n${columns([...planRows(verdict), ...boundRows(verdict, result)], { indent: '  ' })}`;
 }

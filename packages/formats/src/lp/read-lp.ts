@@ -10,7 +10,7 @@ import { Statements } from './statements.ts';
 const SENSE = /^(?:(max)|min)(?:imi[sz]e|imum)?$/i;
 const GLPK_CONSTANT = /^\\\* constant term = (\S+) \*\\/;
 
-/** One file that holds a whole program. */
+/** One file that holds an undecomposed program. */
 export interface LpModel {
   /** As a minimisation. */
   master: Master;

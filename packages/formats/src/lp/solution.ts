@@ -1,7 +1,7 @@
 import { dot, rowDot, type Outcome, type Program } from '@centrecut/program';
 
 /** A solved program that has no blocks, in its file's own units and sense. */
-export interface WholeSolution {
+export interface FileSolution {
   objective: number;
   columns: Float64Array;
   rows: Float64Array;
@@ -9,7 +9,7 @@ export interface WholeSolution {
   duals?: { columns: Float64Array; rows: Float64Array };
 }
 
-export function wholeSolution({ master, objectiveScale }: Program, outcome: Outcome): WholeSolution | undefined {
+export function fileSolution({ master, objectiveScale }: Program, outcome: Outcome): FileSolution | undefined {
   const { plan, masterDuals } = outcome;
   if (!plan) return undefined;
   const { cost, matrix, offset, rowLower } = master;

@@ -1,6 +1,6 @@
 import type { Master, Outcome, Program, Status } from '@centrecut/program';
 import { inChunks } from '../text/write-lines.ts';
-import { wholeSolution } from './solution.ts';
+import { fileSolution } from './solution.ts';
 
 /** In HiGHS's words. */
 const MODEL_STATUS: Record<Status, string> = {
@@ -24,7 +24,7 @@ function* lists(master: Master, { columns, rows }: { columns: Float64Array; rows
 }
 
 function* solutionLines(program: Program, outcome: Outcome): Generator<string> {
-  const solution = wholeSolution(program, outcome);
+  const solution = fileSolution(program, outcome);
   yield* ['Model status', MODEL_STATUS[outcome.result.status], '', '# Primal solution values'];
   yield* solution ? ['Feasible', `Objective ${solution.objective}`] : ['None'];
   if (solution) yield* lists(program.master, solution);

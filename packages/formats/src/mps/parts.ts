@@ -11,7 +11,7 @@ export function indicesOf(items: ArrayLike<unknown>): number[] {
   return Array.from(items, (_, index) => index);
 }
 
-export function wholeOf(model: MpsModel): Part {
+export function allOf(model: MpsModel): Part {
   return { rows: indicesOf(model.rowNames), columns: indicesOf(model.colNames) };
 }
 

@@ -18,7 +18,7 @@ interface Part {
   factor: number;
 }
 
-/** One block at a time, so that the whole program is never in memory. */
+/** One block at a time, so that the undecomposed program is never in memory. */
 function* partsOf(program: Program, names: ProgramNames): Generator<Part> {
   const { master, blocks, objectiveScale } = program;
   yield { data: master, names: names.master, factor: objectiveScale };

@@ -13,7 +13,7 @@ const UNSUPPORTED = new Map([
   ['V', NONLINEAR],
   ['L', 'Logical constraints are not supported.'],
 ]);
-/** The bit of a suffix's kind that says that its values are not whole numbers. */
+/** The bit of a suffix's kind that says that its values are not integers. */
 const REAL_SUFFIX = 4;
 
 interface Limits {

@@ -1,5 +1,5 @@
 import type { Outcome, Program, Status } from '@centrecut/program';
-import { wholeSolution } from '../lp/solution.ts';
+import { fileSolution } from '../lp/solution.ts';
 import { inChunks } from '../text/write-lines.ts';
 import type { NlHeader } from './header.ts';
 
@@ -18,7 +18,7 @@ const WITHOUT_PLAN = 70;
 const HAS_TOLERANCE = 3;
 
 function* solLines(program: Program, header: NlHeader, outcome: Outcome, message: string): Generator<string> {
-  const solution = wholeSolution(program, outcome);
+  const solution = fileSolution(program, outcome);
   const [values, duals] = [solution?.columns ?? [], solution?.duals?.rows ?? []];
   const [count = 0, ...numbers] = header.options;
   const options = numbers.slice(0, count);

@@ -24,7 +24,7 @@ const EXTENSION: [Kind, RegExp][] = [
 
 const MAX_OTHER_CORES = 4;
 
-/** Such a file is a core for certain; an .mps file may be a whole program. */
+/** Such a file is a core for certain; an .mps file may be an undecomposed program. */
 const NAMED_CORE = /\.core?(\.gz)?$/i;
 
 /** By its first section; failing that by its extension, so that a damaged file is refused at its line. */

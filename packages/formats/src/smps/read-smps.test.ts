@@ -49,8 +49,8 @@ describe('finding the files', () => {
   });
 
   it('tells an exported file, and other input, from a core', () => {
-    const folder = folderWith({ ...NEWSVENDOR, 'whole.mps': core, 'news.mps': core, 'case/case.yaml': 'time: 1' });
-    const kinds = ['whole.mps', 'news.mps', 'case', 'case/case.yaml', 'absent'].map((name) =>
+    const folder = folderWith({ ...NEWSVENDOR, 'plain.mps': core, 'news.mps': core, 'case/case.yaml': 'time: 1' });
+    const kinds = ['plain.mps', 'news.mps', 'case', 'case/case.yaml', 'absent'].map((name) =>
       recogniseProgramFiles(join(folder, name)),
     );
     expect(kinds).toEqual(['mps', 'mps', undefined, undefined, undefined]);

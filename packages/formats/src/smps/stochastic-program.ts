@@ -58,7 +58,7 @@ export class StochasticProgram {
     this.maxScenarios = Math.min(Math.max(MAX_SCENARIOS, tree.leaves), Math.floor(MAX_VALUES / perScenario));
   }
 
-  /** The whole problem, or a sample of it, with a block for each subtree under the root. */
+  /** The full problem, or a sample of it, with a block for each subtree under the root. */
   program(sample?: SampleOptions): Program {
     return this.programOf(this.paths(sample));
   }

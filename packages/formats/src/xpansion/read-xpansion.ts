@@ -2,7 +2,7 @@ import { basename, resolve } from 'node:path';
 import { InputError, TemplateStore, type Block, type Master, type Problem, type Program } from '@centrecut/program';
 import { quoted } from '@centrecut/tables';
 import type { MpsModel } from '../mps/model.ts';
-import { dropManyNames, masterOf, templateOf, wholeOf } from '../mps/parts.ts';
+import { dropManyNames, masterOf, templateOf, allOf } from '../mps/parts.ts';
 import { readMpsModel } from '../mps/read-mps.ts';
 import { isFile } from '../text/files.ts';
 import { type Lines } from '../text/lines.ts';
@@ -53,7 +53,7 @@ function blockOf(
 ): Omit<Block, 'name'> {
   const linked = copies.map(({ column }) => column);
   const isCopy = new Set(linked);
-  const { rows, columns } = wholeOf(model);
+  const { rows, columns } = allOf(model);
   const template = templateOf(model, { rows, columns: columns.filter((column) => !isCopy.has(column)) }, linked);
   linked.forEach((column, slot) => (master.cost[links[slot]] += weight * model.sense * model.cost[column]));
   master.offset += weight * model.sense * model.offset;
@@ -69,7 +69,7 @@ export function readXpansion(path: string): { program: Program; xpansion: Xpansi
   const { lines, subproblems, master: own } = readStructure(pathFrom(root, options.STRUCTURE_FILE), masterName);
   const weights = readWeights(options, [...subproblems.keys()]);
   const masterModel = readProblem(root, masterName, own, lines);
-  const master = masterOf(masterModel, wholeOf(masterModel));
+  const master = masterOf(masterModel, allOf(masterModel));
   if (options.MASTER_FORMULATION === 'relaxed') delete master.integer;
   const columnOf = new Map(own.map(({ candidate, column }) => [candidate, column]));
   const linkOf = ({ candidate, line }: Copy): number =>
