@@ -35,7 +35,15 @@ export async function assess<Kind extends StudyKind>(
   const { onProgress, signal, ...rest } = given;
   checkHooks(signal, { onProgress });
   const { options, others } = checkStudyOptions(kind, rest);
-  const { out, resume, parallel, cluster, threads, memory, ...solving } = checkedSolverOptions(others, {
+  const {
+    out,
+    resume,
+    parallel,
+    cluster,
+    threads,
+    memory: _,
+    ...solving
+  } = checkedSolverOptions(others, {
     resume: { takes: 'boolean', meaning: 'Use the solves of a finished study' },
     parallel: { takes: 'count', meaning: 'How many solves run at once' },
   });
@@ -43,7 +51,7 @@ export async function assess<Kind extends StudyKind>(
   const input = inputOf(model);
   const subject = subjectOf(input);
   const remote = cluster && (await clusterSolve(cluster));
-  return withStudySolver({ remote, parallel, threads, memory }, async (solver) => {
+  return withStudySolver({ remote, parallel, threads }, async (solver) => {
     const context = { ...solver, options: { ...input.defaults, ...solving }, onProgress, signal };
     if (out === undefined) return runStudy(kind, subject, options, context);
     const folder = await OutputFolder.open(out, (note) => process.emitWarning(note));

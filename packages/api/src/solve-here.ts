@@ -1,4 +1,4 @@
-import { solveProgram } from '@centrecut/benders';
+import { settingsOf, solveProgram } from '@centrecut/benders';
 import { availableThreads, ThreadPool } from '@centrecut/blocks';
 import type { Outcome, Program, SolveHooks, SolveOptions } from '@centrecut/program';
 import type { Checkpoint } from '@centrecut/store';
@@ -8,13 +8,7 @@ import type { Machine } from './options.ts';
 export async function solveHere(
   program: Program,
   options: SolveOptions,
-  {
-    threads = availableThreads(),
-    memory,
-    checkpoint,
-    onIteration,
-    signal,
-  }: Machine & SolveHooks & { checkpoint?: Checkpoint },
+  { threads = availableThreads(), checkpoint, onIteration, signal }: Machine & SolveHooks & { checkpoint?: Checkpoint },
 ): Promise<Outcome> {
   let pool: ThreadPool | undefined;
   try {
@@ -23,8 +17,8 @@ export async function solveHere(
       signal,
       threads,
       open: (opened) => {
-        pool ??= new ThreadPool({ threads: Math.min(threads, opened.blocks.length), memoryBytes: memory });
-        return pool.open(opened, { staticSplit: options.preset === 'paper' });
+        pool ??= new ThreadPool({ threads: Math.min(threads, opened.blocks.length) });
+        return pool.open(opened, { staticSplit: settingsOf(options).staticSplit });
       },
       ...(checkpoint && { resume: checkpoint.records, onCheckpoint: (record) => checkpoint.append(record) }),
     });

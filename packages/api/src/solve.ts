@@ -54,7 +54,14 @@ async function summaryOf({ metadata }: Input, outcome: Outcome): Promise<Summary
  */
 export async function solve(model: Model, { onIteration, signal, ...settings }: SolveOptions = {}): Promise<Solved> {
   checkHooks(signal, { onIteration });
-  const { out, cluster, threads, memory, solutionFile, ...given } = checkedSolverOptions(settings, {
+  const {
+    out,
+    cluster,
+    threads,
+    memory: _,
+    solutionFile,
+    ...given
+  } = checkedSolverOptions(settings, {
     solutionFile: { takes: 'path', meaning: 'The solution file to write' },
   });
   if (given.certificate && out === undefined) {
@@ -68,7 +75,7 @@ export async function solve(model: Model, { onIteration, signal, ...settings }: 
       ? await (
           await clusterSolve(cluster)
         )(input.program, options, hooks)
-      : await solveHere(input.program, options, { ...hooks, threads, memory });
+      : await solveHere(input.program, options, { ...hooks, threads });
     const summary = folder
       ? (await saveResult(folder, input.metadata, outcome)).run.summary
       : await summaryOf(input, outcome);

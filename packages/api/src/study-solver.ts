@@ -1,5 +1,5 @@
 import type { RunContext } from '@centrecut/analysis';
-import { solveProgram } from '@centrecut/benders';
+import { settingsOf, solveProgram } from '@centrecut/benders';
 import { availableThreads, ThreadPool } from '@centrecut/blocks';
 import type { Solve } from '@centrecut/program';
 import type { Machine } from './options.ts';
@@ -16,7 +16,7 @@ export interface StudySolver extends Machine {
 
 /** Gives `work` a way to run many solves: as jobs, or on one pool of threads that ends with it. */
 export async function withStudySolver<T>(
-  { remote, parallel, threads = availableThreads(), memory }: StudySolver,
+  { remote, parallel, threads = availableThreads() }: StudySolver,
   work: (solver: Pick<RunContext, 'solve' | 'parallel'>) => Promise<T>,
 ): Promise<T> {
   if (remote) return work({ solve: remote, parallel: parallel ?? QUEUED_JOBS });
@@ -26,8 +26,8 @@ export async function withStudySolver<T>(
       ...hooks,
       threads,
       open: (opened) => {
-        pool ??= new ThreadPool({ threads, memoryBytes: memory });
-        return pool.open(opened, { staticSplit: options.preset === 'paper' });
+        pool ??= new ThreadPool({ threads });
+        return pool.open(opened, { staticSplit: settingsOf(options).staticSplit });
       },
     });
   try {

@@ -44,7 +44,9 @@ async function readPart<T>(file: string, keys: (keyof T & string)[]): Promise<T 
   const { formatVersion } = part;
   refuseNewerFormat('result', formatVersion, FORMAT_VERSION, file);
   if (formatVersion !== FORMAT_VERSION || keys.some((key) => part[key] === undefined)) {
-    throw new DamagedFileError('This file is damaged, or was not written by Centrecut. Solve again to replace it.', { file });
+    throw new DamagedFileError('This file is damaged, or was not written by Centrecut. Solve again to replace it.', {
+      file,
+    });
   }
   return part as T;
 }

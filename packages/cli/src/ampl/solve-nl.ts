@@ -23,10 +23,10 @@ function summaryOf({ status, objective, bound, gap, diagnosis }: Result): string
 }
 
 async function solve(program: Program, settings: AmplSettings, log: Log): Promise<Outcome> {
-  const { coordinator, threads, memory } = settings;
+  const { coordinator, threads } = settings;
   const options = { ...solveOptionsOf(settings), hourly: true };
   const hooks: SolveHooks = { onIteration: log.iteration, signal: interruptSignal(log) };
-  if (!coordinator) return solveHere(program, options, { ...hooks, threads, memory });
+  if (!coordinator) return solveHere(program, options, { ...hooks, threads });
   const { remoteSolve } = await import('@centrecut/protocol');
   return remoteSolve({ ...connectionOf(settings), onNotice: log.info })(program, options, hooks);
 }

@@ -8,7 +8,7 @@ import { runSolve, type SolveRun } from '../run/run-solve.ts';
 type Flags = RunFlags & MachineFlags;
 
 async function solveWithCheckpoint({ input, options, hooks, log, folder }: SolveRun, flags: Flags): Promise<Outcome> {
-  const { resume = false, threads, memory } = flags;
+  const { resume = false, threads } = flags;
   if (options.method === 'monolithic') {
     if (resume) log.warn('The monolithic method keeps no checkpoint, so it starts afresh.');
     return solveHere(input.program, options, hooks);
@@ -18,7 +18,7 @@ async function solveWithCheckpoint({ input, options, hooks, log, folder }: Solve
   if (checkpoint.records.length > 0) log.info(`Going on from ${path}`);
   else if (resume) log.warn(`There is nothing to resume in ${folder}, so the solve starts afresh.`);
   try {
-    return await solveHere(input.program, options, { ...hooks, threads, memory, checkpoint });
+    return await solveHere(input.program, options, { ...hooks, threads, checkpoint });
   } finally {
     await checkpoint.close();
   }
