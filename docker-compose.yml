@@ -27,7 +27,7 @@ services:
   coordinator:
     <<: *centrecut
     # --insecure allows it to start with no token. A token that is set is asked for all the same.
-    command: [coordinator, --listen, "0.0.0.0:50051", --status, "0.0.0.0:50080", --data, /data, --insecure, --log-format, text]
+    command: [coordinator, --listen, "0.0.0.0:50051", --status, "0.0.0.0:50080", --status-host, coordinator, --data, /data, --insecure, --log-format, text]
     environment:
       CENTRECUT_REDIS: redis://redis:6379
       CENTRECUT_COORDINATOR: 127.0.0.1:50051
@@ -49,7 +49,7 @@ services:
 
   worker:
     <<: *centrecut
-    command: [worker, --threads, "${WORKER_THREADS:-1}", --memory, "${WORKER_MEMORY:-2GB}", --log-format, text]
+    command: [worker, --threads, "${WORKER_THREADS:-1}", --log-format, text]
     environment:
       CENTRECUT_COORDINATOR: coordinator:50051
       CENTRECUT_TOKEN: ${CENTRECUT_TOKEN:-}

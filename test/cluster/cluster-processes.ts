@@ -52,7 +52,7 @@ export class ClusterProcesses {
     return this.spawn(args).ended;
   }
 
-  async startRedis({ persistent = true } = {}): Promise<void> {
+  async startRedis({ persistent = true, flags = [] as string[] } = {}): Promise<void> {
     this.redisPort ||= await freePort();
     const args = [
       '--bind',
@@ -63,6 +63,7 @@ export class ClusterProcesses {
       '',
       '--appendonly',
       persistent ? 'yes' : 'no',
+      ...flags,
     ];
     this.redis = this.track(startProcess('redis-server', args, this.folder));
     await this.redis.until(/Ready to accept/);

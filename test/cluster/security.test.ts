@@ -93,6 +93,7 @@ describe.skipIf(!REDIS)('the coordinator', () => {
 
     const refused = await cluster.spawnWorker('stranger', { CENTRECUT_TOKEN: 'another' }).ended;
     expect(refused).toMatchObject({ status: 1, stderr: expect.stringContaining('The token is wrong') });
+    await cluster.coordinator.until(/Refused 127.0.0.1: its token is wrong/);
     const worker = await cluster.startWorker('w0', { CENTRECUT_TOKEN: TOKEN });
     await (await cluster.submit(dispatchProgram())).expectOptimum();
     for (const { stderr } of [await kill(worker), await kill(cluster.coordinator)]) expect(stderr).not.toContain(TOKEN);
@@ -120,6 +121,12 @@ describe.skipIf(!REDIS)('the coordinator', () => {
     const worker = await cluster.startWorker('w0', {}, flagsOf(tls));
     await (await cluster.submit(dispatchProgram())).expectOptimum();
     for (const line of (await kill(worker)).stderr.trimEnd().split('\n')) expect(line).toMatch(/^\{/);
+
+    if (!mutual) {
+      const withSystem = async (file) =>
+        (await cluster.spawn(['health', '--tls'], { SSL_CERT_FILE: file }).ended).status;
+      expect(await Promise.all([withSystem(ca), withSystem(stranger.cert)])).toEqual([0, 1]);
+    }
 
     const pageStatus = async (files) => {
       const keys = Object.fromEntries(Object.entries(files).map(([part, file]) => [part, readFileSync(file)]));
@@ -152,6 +159,8 @@ describe.skipIf(!REDIS)('the coordinator', () => {
     await expect(channel.read('ReadJobFile', { id: 'abc123', file: 'job.json' })).rejects.toMatchObject(
       refusal('file'),
     );
+    const backwards = { sha256: good.program, ranges: Buffer.from(Int32Array.of(9, 1).buffer) };
+    await expect(channel.read('DownloadRanges', backwards)).rejects.toMatchObject(refusal('rising order'));
     await expect(channel.upload(Buffer.alloc(3e6))).rejects.toMatchObject(refusal('up to 1 MiB'));
     expect(readdirSync(join(cluster.data, 'blobs'))).toEqual([]);
 

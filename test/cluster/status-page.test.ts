@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { get } from 'node:http';
+import { hostname } from 'node:os';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { StatusServer } from '../../services/coordinator/src/status-server.ts';
 import { CHROMIUM, launchChromium } from '../support/chromium.ts';
 import { dispatchProgram } from '../support/dispatch-program.ts';
 import { kill, REDIS, TestCluster } from './test-cluster.ts';
@@ -57,4 +59,23 @@ describe.skipIf(!REDIS)('the status port', () => {
     );
     expect(response.resume().statusCode).toBe(403);
   });
+});
+
+test.each([
+  [
+    '0.0.0.0',
+    { localhost: 200, '192.0.2.7:50080': 200, coordinator: 200, [hostname()]: 200, 'elsewhere.invalid': 403 },
+  ],
+  ['127.0.0.1', { 'localhost:50080': 200, coordinator: 200, '192.0.2.7': 403, 'localhost.invalid': 403 }],
+])('with no token, a page that is told to listen on %s answers only to its own names', async (host, expected) => {
+  const server = new StatusServer({ list: () => [] }, { list: () => [] }, { hosts: ['coordinator'] });
+  onTestFinished(() => server.close());
+  // Whatever it is told, the test's port opens on loopback alone.
+  const listen = server.server.listen.bind(server.server);
+  server.server.listen = () => listen(0, '127.0.0.1');
+  const page = (await server.listen({ host, port: 0 }, false)).replace(host, '127.0.0.1');
+  for (const [name, status] of Object.entries(expected)) {
+    const [response] = await once(get(page, { headers: { host: name }, agent: false }), 'response');
+    expect(response.resume().statusCode, name).toBe(status);
+  }
 });

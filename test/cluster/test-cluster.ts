@@ -14,8 +14,11 @@ export { kill } from './cluster-processes.ts';
 export const REDIS = systemTool('redis');
 export const GAP = 1e-7;
 
-export async function eventually<T>(look: () => T | Promise<T>): Promise<NonNullable<T>> {
-  for (const deadline = Date.now() + 120_000; Date.now() < deadline; await sleep(25)) {
+export async function eventually<T>(
+  look: () => T | Promise<T>,
+  { seconds = 120, pauseMs = 25 } = {},
+): Promise<NonNullable<T>> {
+  for (const deadline = Date.now() + 1000 * seconds; Date.now() < deadline; await sleep(pauseMs)) {
     const value = await look();
     if (value) return value;
   }

@@ -1,3 +1,4 @@
+export { statusesOf } from './bases.ts';
 export * from './block-solver.ts';
 export * from './evaluator.ts';
 export * from './inline-evaluator.ts';

@@ -56,7 +56,7 @@ test('so do three hosts, though each is slow in turn and blocks are stolen and d
     const host = dispatcher.addHost(`host${index}`, 1, (order) => {
       if (order.kind in seen) seen[order.kind]++;
       threads.obey(order);
-      if (order.kind === 'open') threads.load(order.job, program);
+      if (order.kind === 'open') threads.load(order.job, { program });
     });
     onTestFinished(() => threads.close());
   }

@@ -12,6 +12,7 @@ import {
   type ServiceError,
 } from '@grpc/grpc-js';
 import { DEFAULT_COORDINATOR, formatAddress, parseAddress } from './address.ts';
+import { systemAuthorities } from './authorities.ts';
 import { chunksOf, sha256, type Chunk } from './blobs.ts';
 import {
   loadContract,
@@ -56,7 +57,9 @@ export class Channel {
     this.secure = tls !== undefined;
     const keys = tls && readTlsKeys(tls);
     const verify = { checkServerIdentity: (_: string, cert: PeerCertificate) => checkServerIdentity(host, cert) };
-    const security = keys ? credentials.createSsl(keys.ca, keys.key, keys.cert, verify) : credentials.createInsecure();
+    const security = keys
+      ? credentials.createSsl(keys.ca ?? systemAuthorities(), keys.key, keys.cert, verify)
+      : credentials.createInsecure();
     this.client = new Client(`dns:${this.address}`, security, {
       ...TRANSPORT_OPTIONS,
       // TLS may not announce an IP address as the server's name. The certificate is checked against it all the same.

@@ -18,6 +18,7 @@ import {
   errorOf,
   hasEnded,
   withNullBounds,
+  type Diagnosis,
   type Job,
   type JobFile,
   type JobUpdate,
@@ -130,8 +131,15 @@ export class ClusterClient {
   async outcome({ id, failure }: Job, signal?: AbortSignal): Promise<Outcome> {
     if (failure)
       throw errorOf(failure, failure.kind === 'block' ? await this.file(id, 'failed-block', signal) : undefined);
+    const outcome = await this.storedOutcome(id, signal);
+    if (outcome) return outcome;
+    throw new RunError(`The result of job ${id} is no longer in the coordinator's --data folder.`);
+  }
+
+  /** For a failed job, the best that it had found, if it got that far. */
+  async storedOutcome(id: string, signal?: AbortSignal): Promise<Outcome | undefined> {
     const bytes = await this.file(id, 'outcome', signal);
-    if (!bytes) throw new RunError(`The result of job ${id} is no longer in the coordinator's --data folder.`);
+    if (!bytes) return undefined;
     const { formatVersion, outcome } = unpack(bytes) as StoredOutcome;
     if (formatVersion <= OUTCOME_VERSION) return outcome;
     throw new RunError(
@@ -154,6 +162,11 @@ export class ClusterClient {
     return tidy(await this.retrying(() => this.channel.call<Job>('Cancel', { id })));
   }
 
+  /** Queues a failed job again, from its checkpoint. */
+  async retry(id: string): Promise<Job> {
+    return tidy(await this.retrying(() => this.channel.call<Job>('Retry', { id })));
+  }
+
   async remove(id: string): Promise<void> {
     await this.retrying(() => this.channel.call('Remove', { id }));
   }
@@ -170,6 +183,16 @@ export class ClusterClient {
   async isServing(): Promise<boolean> {
     const { service } = await import('grpc-health-check');
     return (await this.channel.call<{ status: string }>(service.Check, { service: '' })).status === 'SERVING';
+  }
+
+  /** Has the coordinator try Redis now. One of the first release can only say whether it is connected. */
+  async diagnose(): Promise<Diagnosis> {
+    try {
+      return await this.channel.call<Diagnosis>('Diagnose', {});
+    } catch (error) {
+      if (error instanceof UnreachableError) throw error;
+      return (await this.isServing()) ? {} : { problem: 'Redis does not answer.' };
+    }
   }
 
   close(): void {

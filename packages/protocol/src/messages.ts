@@ -65,6 +65,12 @@ export interface Worker extends Omit<Hello, 'revision'> {
   setAside?: string;
 }
 
+/** What is wrong with a coordinator, each as a sentence. With a `problem`, no queued job can start. */
+export interface Diagnosis {
+  problem?: string;
+  warning?: string;
+}
+
 export function hasEnded({ state }: Pick<Job, 'state'>): boolean {
   return state === 'finished' || state === 'failed';
 }

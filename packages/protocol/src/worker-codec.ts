@@ -4,6 +4,13 @@ import { LIMITS } from './contract.ts';
 import type { Hello } from './messages.ts';
 import { dropZeros, restoreZeros } from './sparse-doubles.ts';
 
+/** What a worker is told of a job: its id, and the hash and the size of the blob that holds its blocks. */
+export interface JobProgram {
+  id: string;
+  program: string;
+  programBytes: number;
+}
+
 type Empty = Record<string, never>;
 
 /** Exactly one field is set. */
@@ -27,7 +34,7 @@ export interface WorkerMessage {
 /** Exactly one field is set. */
 export interface CoordinatorMessage {
   welcome?: Empty;
-  open?: { job: number; id: string; program: string };
+  open?: JobProgram & { job: number };
   query?: {
     job: number;
     iteration: number;
@@ -86,10 +93,7 @@ function encodeBatch({
 }
 
 /** @param about Names the job and its program, for `open`. */
-export function encodeOrder(
-  order: Order | FirstReleaseOrder,
-  about: (job: number) => { id: string; program: string },
-): CoordinatorMessage {
+export function encodeOrder(order: Order | FirstReleaseOrder, about: (job: number) => JobProgram): CoordinatorMessage {
   switch (order.kind) {
     case 'open':
       return { open: { job: order.job, ...about(order.job) } };

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { open, readdir, readFile, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError, messageOf, RunError } from '@centrecut/program';
-import { CHUNK_BYTES, JOB_ID, type JobFile, type ServiceLog } from '@centrecut/protocol';
+import { CHUNK_BYTES, JOB_ID, NotFoundError, type JobFile, type ServiceLog } from '@centrecut/protocol';
 import { ifPresent, onDisk, takeLock, writeByRename } from '@centrecut/store';
 import { BlobStore } from './blob-store.ts';
 import { DATA_VERSION, NewerFormatError, parseRecord, parseVersioned, type JobRecord } from './job-record.ts';
@@ -96,6 +96,13 @@ export class DataFolder {
     return this.unsaved.get(this.path(id, file)) ?? readChunks(this.path(id, file));
   }
 
+  async discard(id: string, file: JobFile): Promise<void> {
+    const path = this.path(id, file);
+    this.unsaved.delete(path);
+    await this.saving;
+    await onDisk('write', path, () => rm(path, { force: true }));
+  }
+
   async remove(id: string): Promise<void> {
     const record = this.path(id, 'job.json');
     for (const path of this.unsaved.keys()) if (dirname(path) === dirname(record)) this.unsaved.delete(path);
@@ -132,4 +139,23 @@ export class DataFolder {
 export async function readChunks(path: string): Promise<AsyncIterable<Uint8Array> | undefined> {
   const file = await onDisk('read', path, () => ifPresent(open(path)));
   return file?.createReadStream({ highWaterMark: CHUNK_BYTES });
+}
+
+/** @param ranges Starts and ends, in turn. */
+export async function* readRanges(path: string, ranges: Int32Array): AsyncGenerator<Uint8Array> {
+  const file = await onDisk('read', path, () => ifPresent(open(path)));
+  if (!file) throw new NotFoundError('The coordinator has no such file.');
+  try {
+    for (let k = 0; k < ranges.length; k += 2) {
+      for (let at = ranges[k]; at < ranges[k + 1];) {
+        const chunk = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, ranges[k + 1] - at));
+        const { bytesRead } = await file.read(chunk, 0, chunk.length, at);
+        if (bytesRead === 0) throw new InputError('A range goes past the end of the blob.');
+        at += bytesRead;
+        yield chunk.subarray(0, bytesRead);
+      }
+    }
+  } finally {
+    await file.close();
+  }
 }

@@ -1,4 +1,4 @@
-import type { Iteration, SolveOptions } from '@centrecut/program';
+import type { Iteration } from '@centrecut/program';
 import { Journal } from '@centrecut/store';
 
 const HEADER = { kind: 'log of iterations', formatVersion: 1 };
@@ -20,15 +20,16 @@ export class JobHistory {
     this.journal.append(Buffer.from(JSON.stringify(iteration))).catch(() => undefined);
   }
 
-  /** The engine counts its limits from each start, but a job's hold across restarts. */
-  limitsLeft({ timeLimit, maxIterations }: SolveOptions): SolveOptions {
+  /** How many iterations the job has made itself, leaving out those of a checkpoint that it was given. */
+  get count(): number {
     const [first, last] = [this.iterations.at(0), this.iterations.at(-1)];
-    if (!first || !last) return {};
-    const seconds = last.seconds - first.seconds + first.master + first.centre + first.blocks;
-    return {
-      timeLimit: timeLimit && Math.max(0, timeLimit - seconds),
-      maxIterations: maxIterations && Math.max(0, maxIterations - (last.iteration - first.iteration + 1)),
-    };
+    return first && last ? last.iteration - first.iteration + 1 : 0;
+  }
+
+  /** The time that they took, for a job whose record does not say. */
+  get seconds(): number {
+    const [first, last] = [this.iterations.at(0), this.iterations.at(-1)];
+    return first && last ? Math.max(0, last.seconds - first.seconds) + first.master + first.centre + first.blocks : 0;
   }
 
   async close(): Promise<void> {

@@ -14,6 +14,10 @@ export interface JobRecord extends SubmitRequest {
   cancelled?: boolean;
   /** The blob that workers solve, where that is not `program`. */
   workingProgram?: string;
+  /** How long it has run, in all its starts together. */
+  ranSeconds?: number;
+  /** How often it has been queued again after a failure. */
+  retries?: number;
   endedAt?: number;
   status?: Status;
   latest?: Iteration;
@@ -26,6 +30,8 @@ const recordSchema = submitSchema
   .extend({
     state: z.enum(['queued', 'running', 'finished', 'failed']),
     submittedAt: z.number(),
+    ranSeconds: z.number().optional(),
+    retries: z.int().optional(),
     workingProgram: z.string().regex(SHA256).optional(),
   })
   .loose();

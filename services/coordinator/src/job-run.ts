@@ -1,6 +1,5 @@
 import { on } from 'node:events';
 import type { Worker } from 'node:worker_threads';
-import type { Round } from '@centrecut/blocks';
 import { RunError, type Iteration, type SolveOptions } from '@centrecut/program';
 import type { DataFolder } from './data-folder.ts';
 import { failedEnding } from './endings.ts';
@@ -24,9 +23,9 @@ const CANCEL_GRACE_MS = 60_000;
 export class JobRun {
   /** Rejects if the thread dies. */
   readonly ended: Promise<Ending>;
-  /** The dispatcher's number for the job, once the engine has asked for blocks. */
-  private opened?: Promise<number>;
-  private request?: AbortController;
+  /** By key: the dispatcher's number for each program whose blocks the engine has asked for. */
+  private readonly opened = new Map<number, Promise<number>>();
+  private readonly rounds = new Map<number, AbortController>();
   private grace?: NodeJS.Timeout;
 
   constructor(
@@ -50,8 +49,8 @@ export class JobRun {
     this.grace ??= setTimeout(() => void this.thread.terminate(), CANCEL_GRACE_MS).unref();
   }
 
-  private post(message: ToJob): void {
-    this.thread.postMessage(message);
+  private post(message: ToJob, transfer?: ArrayBuffer[]): void {
+    this.thread.postMessage(message, transfer);
   }
 
   private async listen(): Promise<Ending> {
@@ -64,44 +63,54 @@ export class JobRun {
       throw new RunError('it ended with no result');
     } finally {
       clearTimeout(this.grace);
-      this.request?.abort();
-      await this.close(this.opened);
+      for (const round of this.rounds.values()) round.abort();
+      await Promise.all([...this.opened.keys()].map((key) => this.close(key)));
     }
   }
 
   private receive(message: Exclude<FromJob, { kind: 'ended' }>): void {
-    if (message.kind === 'blocks') (this.opened = this.open(message)).catch(() => undefined);
-    else if (message.kind === 'evaluate') void this.evaluate(message.id, message.request);
-    else if (message.kind === 'abandon') this.request?.abort();
+    if (message.kind === 'open') {
+      const opening = this.open(message);
+      // Its first round reports the error.
+      opening.catch(() => undefined);
+      this.opened.set(message.key, opening);
+    } else if (message.kind === 'close') void this.close(message.key);
+    else if (message.kind === 'evaluate') void this.evaluate(message);
+    else if (message.kind === 'abandon') this.rounds.get(message.id)?.abort();
     else if (message.kind === 'iteration') this.context.onIteration(message.iteration);
     else this.context.warn(message.message);
   }
 
-  private async open({ shapes, program }: Extract<FromJob, { kind: 'blocks' }>): Promise<number> {
+  private async open({ shapes, staticSplit, program }: Extract<FromJob, { kind: 'open' }>): Promise<number> {
     const { record } = this;
     const { data, workers } = this.context;
-    await this.close(this.opened);
-    record.workingProgram = await data.blobs.put([program]);
-    const { id, priority, options } = record;
-    const job = workers.dispatcher.openJob(shapes, { priority, staticSplit: options.preset === 'paper' });
-    workers.programs.set(job, { id, program: record.workingProgram });
+    const digest = (record.workingProgram = await data.blobs.put([program]));
+    const job = workers.dispatcher.openJob(shapes, { priority: record.priority, staticSplit });
+    workers.programs.set(job, { id: record.id, program: digest, programBytes: program.length });
     return job;
   }
 
-  private async close(opened?: Promise<number>): Promise<void> {
-    const job = await opened?.catch(() => undefined);
+  private async close(key: number): Promise<void> {
+    const job = await this.opened.get(key)?.catch(() => undefined);
+    this.opened.delete(key);
     if (job === undefined) return;
     this.context.workers.dispatcher.closeJob(job);
     this.context.workers.programs.delete(job);
   }
 
-  private async evaluate(id: number, request: Round): Promise<void> {
-    const { signal } = (this.request = new AbortController());
+  private async evaluate({ id, key, request }: Extract<FromJob, { kind: 'evaluate' }>): Promise<void> {
+    const round = new AbortController();
+    this.rounds.set(id, round);
     try {
-      const parts = await this.context.workers.dispatcher.solve(await this.opened!, request, signal);
-      this.post({ kind: 'answers', id, parts });
+      const parts = await this.context.workers.dispatcher.solve(await this.opened.get(key)!, request, round.signal);
+      this.post(
+        { kind: 'answers', id, parts },
+        parts.map(({ numbers }) => numbers.buffer as ArrayBuffer),
+      );
     } catch (error) {
-      if (!signal.aborted) this.post({ kind: 'refused', id, ...failedEnding(error) });
+      if (!round.signal.aborted) this.post({ kind: 'refused', id, ...failedEnding(error) });
+    } finally {
+      this.rounds.delete(id);
     }
   }
 }

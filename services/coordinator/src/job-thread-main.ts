@@ -1,7 +1,7 @@
 // Runs the engine for one job after another, away from the thread that keeps gRPC and the queue's locks alive.
 import { readFile } from 'node:fs/promises';
 import { parentPort } from 'node:worker_threads';
-import { solveProgram } from '@centrecut/benders';
+import { settingsOf, solveProgram } from '@centrecut/benders';
 import { availableThreads } from '@centrecut/blocks';
 import { sharedInstance } from '@centrecut/lp';
 import { unpack, validateProgram, type Outcome } from '@centrecut/program';
@@ -13,7 +13,11 @@ import { RemoteBlocks } from './remote-blocks.ts';
 
 let cancellation = new AbortController();
 function post(message: FromJob): void {
-  parentPort!.postMessage(message);
+  const bytes =
+    message.kind === 'open' ? message.program : message.kind === 'ended' ? message.ending.outcome : undefined;
+  // Large ones are moved, not copied. A small one shares its memory with other buffers.
+  const owned = bytes !== undefined && bytes.length === bytes.buffer.byteLength;
+  parentPort!.postMessage(message, owned ? [bytes.buffer as ArrayBuffer] : []);
 }
 
 const remote = new RemoteBlocks(post);
@@ -26,7 +30,7 @@ async function solve(job: JobStart, signal: AbortSignal): Promise<Outcome> {
     return await solveProgram(program, job.options, {
       signal,
       threads: availableThreads(),
-      open: (opened) => remote.open(opened),
+      open: (working) => remote.open(working, settingsOf(job.options).staticSplit),
       resume: checkpoint.takeRecords(),
       onCheckpoint: (record) => checkpoint.append(record),
       onIteration: (iteration) => post({ kind: 'iteration', iteration }),

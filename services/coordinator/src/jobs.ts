@@ -3,11 +3,11 @@ import { InputError, messageOf, RunError, type Iteration } from '@centrecut/prog
 import { hasEnded, LIMITS, NotFoundError, type Job, type ServiceLog, type SubmitRequest } from '@centrecut/protocol';
 import type { DataFolder } from './data-folder.ts';
 import { cancelledEnding, failedEnding } from './endings.ts';
+import { JobAttempts } from './job-attempts.ts';
 import { JobHistory } from './job-history.ts';
 import type { Ending } from './job-messages.ts';
 import type { JobQueue } from './job-queue.ts';
 import { blobsOf, DATA_VERSION, type JobRecord } from './job-record.ts';
-import { JobRun } from './job-run.ts';
 import { JobThreads } from './job-threads.ts';
 import type { Workers } from './workers.ts';
 
@@ -25,8 +25,6 @@ interface Parts {
   log: ServiceLog;
 }
 
-/** A job whose thread dies this often fails. */
-const ATTEMPTS = 3;
 const SWEEP_SECONDS = 60;
 
 function describeIteration({ iteration, lower, upper, gap }: Iteration): string {
@@ -44,7 +42,7 @@ export class Jobs {
   /** Accepted, but not yet safely on disk. */
   private readonly arriving = new Map<JobRecord, Promise<void>>();
   /** The jobs that this process has taken up and not yet ended. */
-  private readonly active = new Map<string, { history?: JobHistory; run?: JobRun }>();
+  private readonly active = new Map<string, { history?: JobHistory; run?: JobAttempts }>();
   private readonly threads = new JobThreads();
   private sweeper?: NodeJS.Timeout;
   private closed = false;
@@ -54,8 +52,9 @@ export class Jobs {
     private readonly settings: JobsSettings,
   ) {}
 
-  get redisUp(): boolean {
-    return this.parts.queue.available;
+  /** Why no queued job can start, if none can. */
+  get queueProblem(): string | undefined {
+    return this.parts.queue.diagnosis.problem;
   }
 
   /** Takes up the jobs of the data folder. `onAvailability` is called now, and whenever Redis goes or comes. */
@@ -109,6 +108,23 @@ export class Jobs {
     return this.describe(id);
   }
 
+  /** Queues a failed job again. It goes on from its checkpoint, with what is left of its limits. */
+  async retry(id: string): Promise<Job> {
+    const { data, queue, log } = this.parts;
+    const record = this.record(id);
+    if (record.state === 'finished') {
+      throw new InputError(`Job ${id} has not failed: it ended as ${record.status}. Only a failed job can be retried.`);
+    }
+    if (record.state === 'failed') await Promise.all([data.discard(id, 'outcome'), data.discard(id, 'failed-block')]);
+    if (record.state !== 'failed') return this.describe(id);
+    const cleared = { failure: undefined, endedAt: undefined, cancelled: undefined };
+    Object.assign(record, cleared, { state: 'queued', retries: (record.retries ?? 0) + 1 });
+    await data.update(record);
+    log.info(`Job ${id} (${record.name}) is queued again.`, { job: id });
+    void queue.add([record]);
+    return this.describe(id);
+  }
+
   async remove(id: string): Promise<Job> {
     const job = this.describe(id);
     if (!hasEnded(job) || this.active.has(id)) throw new InputError(`Job ${id} is ${job.state}. Cancel it first.`);
@@ -158,6 +174,7 @@ export class Jobs {
   async close(): Promise<void> {
     this.closed = true;
     clearInterval(this.sweeper);
+    await Promise.all([...this.active.values()].flatMap(({ run }) => run?.stop() ?? []));
     await this.threads.close();
   }
 
@@ -172,13 +189,14 @@ export class Jobs {
   }
 
   private blobsInUse(): Set<string> {
-    return new Set([...this.records.values(), ...this.arriving.keys()].flatMap(blobsOf));
+    const open = [...this.parts.workers.programs.values()].map(({ program }) => program);
+    return new Set([...open, ...[...this.records.values(), ...this.arriving.keys()].flatMap(blobsOf)]);
   }
 
   private waitOf(record: JobRecord): string | undefined {
     if (hasEnded(record) || record.cancelled) return undefined;
     const queued = !this.active.has(record.id);
-    if (queued && !this.redisUp) return 'Waiting for Redis, which does not answer.';
+    if (queued && this.queueProblem) return `Waiting for Redis. ${this.queueProblem}`;
     if (!this.parts.workers.present && record.options.method !== 'monolithic') {
       return 'No workers are connected: waiting for one. Start one with "centrecut worker".';
     }
@@ -197,7 +215,7 @@ export class Jobs {
     const record = this.records.get(id);
     if (!record || hasEnded(record) || this.active.has(id) || this.closed) return;
     this.active.set(id, {});
-    const neverBegun = record.cancelled && record.state === 'queued';
+    const neverBegun = record.cancelled && record.state === 'queued' && !record.retries;
     const ending = neverBegun ? cancelledEnding() : await this.solve(record).catch(failedEnding);
     if (!this.closed) await this.end(record, ending);
   }
@@ -218,29 +236,9 @@ export class Jobs {
       log.info(`Job ${id}: ${describeIteration(iteration)}`, { job: id, ...iteration });
       this.announce(id, [iteration]);
     };
-    for (let attempt = 1; !this.closed; attempt++) {
-      const [thread, started] = [this.threads.take(), performance.now()];
-      active.run = new JobRun(record, thread, {
-        data,
-        workers,
-        limits: history.limitsLeft(record.options),
-        onIteration,
-        warn,
-      });
-      try {
-        const ending = await active.run.ended;
-        this.threads.giveBack(thread, 'failure' in ending ? Infinity : (performance.now() - started) / 1000);
-        return ending;
-      } catch (error) {
-        this.threads.giveBack(thread, Infinity);
-        if (attempt === ATTEMPTS)
-          throw new RunError(`The master's thread died ${ATTEMPTS} times: ${messageOf(error)}.`);
-        if (!this.closed) warn(`The master's thread died (${messageOf(error)}). Going on from the checkpoint.`);
-      } finally {
-        active.run = undefined;
-      }
-    }
-    throw new RunError('The coordinator has stopped.');
+    if (this.closed) throw new RunError('The coordinator has stopped.');
+    active.run = new JobAttempts(record, history, this.threads, { data, workers, onIteration, warn });
+    return active.run.finish();
   }
 
   private async end(record: JobRecord, ending: Ending): Promise<void> {
@@ -248,10 +246,11 @@ export class Jobs {
     const { id } = record;
     const { history } = this.active.get(id)!;
     const failed = 'failure' in ending;
-    const saved = failed
-      ? ending.mps && data.save(id, 'failed-block', ending.mps)
-      : data.save(id, 'outcome', ending.outcome);
-    await Promise.all([saved, history?.close()]);
+    await Promise.all([
+      failed && ending.mps && data.save(id, 'failed-block', ending.mps),
+      ending.outcome && data.save(id, 'outcome', ending.outcome),
+      history?.close(),
+    ]);
     const how = failed ? { state: 'failed', failure: ending.failure } : { state: 'finished', status: ending.status };
     Object.assign(record, how, { endedAt: Date.now(), latest: history?.iterations.at(-1) });
     void data.update(record);

@@ -52,10 +52,16 @@ export function createMetrics(jobs: Jobs, workers: Workers): Registry {
   gauge('worker_threads', "The connected workers' threads.", undefined, () =>
     workers.list().reduce((sum, { threads }) => sum + threads, 0),
   );
+  gauge(
+    'workers_set_aside',
+    'Workers that get no work because they keep failing.',
+    undefined,
+    () => workers.list().filter(({ setAside }) => setAside !== undefined).length,
+  );
   gauge('worker_load', "The share of a worker's time spent solving.", 'worker', () =>
     workers.list().map(({ name, load }) => [name, load]),
   );
-  gauge('redis_up', 'Whether Redis answers.', undefined, () => Number(jobs.redisUp));
+  gauge('redis_up', "Whether Redis takes the queue's writes.", undefined, () => Number(!jobs.queueProblem));
   counter('iterations', 'Iterations finished, of all jobs.', () => jobs.iterations);
   counter('block_solves', 'Blocks solved by workers.', () => workers.totals().blockSolves);
   counter('block_seconds', 'Thread time spent solving blocks.', () => workers.totals().busySeconds);

@@ -1,71 +1,65 @@
-import {
-  blockShapes,
-  InlineEvaluator,
-  orderAnswers,
-  WarmStarts,
-  type Answer,
-  type PackedAnswers,
-  type PoolEvaluator,
-  type Round,
-} from '@centrecut/blocks';
+import { blockShapes, WarmStarts, type PackedAnswers, type PoolEvaluator, type Round } from '@centrecut/blocks';
 import { pack, type Program } from '@centrecut/program';
 import { errorOf } from '@centrecut/protocol';
 import type { FromJob, ToJob } from './job-messages.ts';
-
-/** A worker of the first release gives no row duals with a conflict or along a ray, so those are solved again here. */
-async function withAllDuals(
-  program: Program,
-  round: Round,
-  answers: Answer[],
-  signal?: AbortSignal,
-): Promise<Answer[]> {
-  const lacking = round.blocks.filter((_, k) => answers[k].status !== 'unbounded' && !answers[k].rowDuals);
-  if (lacking.length === 0) return answers;
-  const again = await new InlineEvaluator(program).evaluate({ ...round, blocks: lacking }, signal);
-  const byBlock = new Map(again.map((answer) => [answer.block, answer]));
-  return answers.map((answer) => byBlock.get(answer.block) ?? answer);
-}
+import { ProvenAnswers } from './proven-answers.ts';
 
 /** A job thread's way to the workers: it passes each round to the coordinator's dispatcher. */
 export class RemoteBlocks {
   private lastId = 0;
-  private pending?: { resolve: (parts: PackedAnswers[]) => void; reject: (error: unknown) => void };
-  /** The evaluator whose program the workers have. */
-  private announced?: symbol;
+  /** By the round's id. */
+  private readonly pending = new Map<
+    number,
+    { resolve: (parts: PackedAnswers[]) => void; reject: (error: unknown) => void }
+  >();
 
   constructor(private readonly post: (message: FromJob) => void) {}
 
-  /** Evaluators take turns: the first round of one replaces the last one's program on the workers. */
-  open(program: Program): PoolEvaluator {
-    const own = Symbol(program.name);
+  /** The workers hear of the program with its first round, so one that is never evaluated is never sent. */
+  open(program: Program, staticSplit: boolean): PoolEvaluator {
+    const key = ++this.lastId;
+    const proven = new ProvenAnswers(program);
+    let announced = false;
     const starts = new WarmStarts(program, async (round, signal) => {
       signal?.throwIfAborted();
-      if (this.announced !== own) this.post({ kind: 'blocks', shapes: blockShapes(program), program: pack(program) });
-      this.announced = own;
-      const answers = orderAnswers(round.blocks, await this.solve(round, signal));
-      return round.withDuals ? withAllDuals(program, round, answers, signal) : answers;
+      if (!announced) {
+        const hints = program.hints && { bases: program.hints.bases };
+        this.post({
+          kind: 'open',
+          key,
+          shapes: blockShapes(program),
+          staticSplit,
+          program: pack({ ...program, hints }),
+        });
+      }
+      announced = true;
+      return proven.of(round, await this.solve(key, round, signal), signal);
     });
-    return { evaluate: (request, signal) => starts.evaluate(request, signal), close: () => undefined };
+    return {
+      evaluate: (request, signal) => starts.evaluate(request, signal),
+      close: () => this.post({ kind: 'close', key }),
+    };
   }
 
   receive(message: Extract<ToJob, { kind: 'answers' | 'refused' }>): void {
-    if (message.id !== this.lastId) return;
-    if (message.kind === 'answers') this.pending?.resolve(message.parts);
-    else this.pending?.reject(errorOf(message.failure, message.mps));
+    const pending = this.pending.get(message.id);
+    if (message.kind === 'answers') pending?.resolve(message.parts);
+    else pending?.reject(errorOf(message.failure, message.mps));
   }
 
-  private async solve(request: Round, signal?: AbortSignal): Promise<PackedAnswers[]> {
+  private async solve(key: number, request: Round, signal?: AbortSignal): Promise<PackedAnswers[]> {
+    const id = ++this.lastId;
     const abandon = (): void => {
-      this.post({ kind: 'abandon' });
-      this.pending?.reject(signal!.reason);
+      this.post({ kind: 'abandon', id });
+      this.pending.get(id)?.reject(signal!.reason);
     };
     signal?.addEventListener('abort', abandon);
     try {
-      this.post({ kind: 'evaluate', id: ++this.lastId, request });
-      return await new Promise((resolve, reject) => (this.pending = { resolve, reject }));
+      this.post({ kind: 'evaluate', id, key, request });
+      return await new Promise((resolve, reject) => this.pending.set(id, { resolve, reject }));
     } finally {
       signal?.removeEventListener('abort', abandon);
-      this.pending = undefined;
+      this.pending.delete(id);
     }
   }
 }

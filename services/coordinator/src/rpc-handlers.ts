@@ -9,10 +9,11 @@ import type {
   UntypedServiceImplementation,
 } from '@grpc/grpc-js';
 import type { z } from 'zod';
-import { readChunks, type DataFolder } from './data-folder.ts';
+import { readChunks, readRanges, type DataFolder } from './data-folder.ts';
+import type { JobQueue } from './job-queue.ts';
 import type { Jobs } from './jobs.ts';
 import { statusOf } from './rpc-status.ts';
-import { blobSchema, jobFileSchema, jobIdSchema, parsed, submitSchema, watchSchema } from './schemas.ts';
+import { blobSchema, jobFileSchema, jobIdSchema, parsed, rangesSchema, submitSchema, watchSchema } from './schemas.ts';
 import type { Workers } from './workers.ts';
 
 function respond(callback: sendUnaryData<object>, work: () => object | Promise<object>): void {
@@ -79,21 +80,31 @@ async function watch(
 }
 
 /** The Coordinator service. Every request is checked against its schema before anything else sees it. */
-export function rpcHandlers(jobs: Jobs, workers: Workers, data: DataFolder): UntypedServiceImplementation {
+export function rpcHandlers(
+  jobs: Jobs,
+  workers: Workers,
+  data: DataFolder,
+  queue: JobQueue,
+): UntypedServiceImplementation {
   return {
     Upload: (call: ServerReadableStream<Chunk, object>, callback: sendUnaryData<object>) =>
       respond(callback, async () => ({ sha256: await data.blobs.put(uploaded(call)) })),
     Download: streaming(blobSchema, async ({ sha256 }, call) =>
       sendFile(await readChunks(data.blobs.path(sha256)), call),
     ),
+    DownloadRanges: streaming(rangesSchema, ({ sha256, ranges }, call) =>
+      sendFile(readRanges(data.blobs.path(sha256), ranges), call),
+    ),
     Submit: unary(submitSchema, async (request) => ({ missing: await jobs.submit(request) })),
     Watch: streaming(watchSchema, ({ id, after }, call) => watch(jobs, id, after, call)),
     ReadJobFile: streaming(jobFileSchema, async ({ id, file }, call) => sendFile(await data.read(id, file), call)),
     Cancel: unary(jobIdSchema, ({ id }) => jobs.cancel(id)),
+    Retry: unary(jobIdSchema, ({ id }) => jobs.retry(id)),
     Remove: unary(jobIdSchema, ({ id }) => jobs.remove(id)),
     ListJobs: (_: unknown, callback: sendUnaryData<object>) => respond(callback, () => ({ jobs: jobs.list() })),
     ListWorkers: (_: unknown, callback: sendUnaryData<object>) =>
       respond(callback, () => ({ workers: workers.list() })),
+    Diagnose: (_: unknown, callback: sendUnaryData<object>) => respond(callback, () => queue.check()),
     Work: workers.serve.bind(workers),
   };
 }

@@ -18,11 +18,12 @@ import {
 } from '@grpc/grpc-js';
 import { ReflectionService } from '@grpc/reflection';
 import { HealthImplementation } from 'grpc-health-check';
-import { guard } from './guard.ts';
+import { guard, type RefusalLog } from './guard.ts';
 
 export interface RpcSettings {
   token?: string;
   tls?: TlsKeys;
+  refusals: RefusalLog;
   /** A peer that answers no ping for this long is dropped. */
   timeoutSeconds: number;
 }
@@ -56,7 +57,7 @@ export class RpcServer {
       ...TRANSPORT_OPTIONS,
       'grpc.keepalive_time_ms': pingMs,
       'grpc.keepalive_timeout_ms': 2 * pingMs,
-      interceptors: [guard(settings.token)],
+      interceptors: [guard(settings.token, settings.refusals)],
     });
     const { definitions, service } = loadContract();
     this.server.addService(service, handlers);

@@ -24,6 +24,14 @@ export const submitSchema = z.object({
 });
 
 export const blobSchema = z.object({ sha256: digest });
+export const rangesSchema = z.object({
+  sha256: digest,
+  ranges: z
+    .instanceof(Uint8Array)
+    .refine(({ length }) => length % 8 === 0, 'expected pairs of 32-bit integers')
+    .transform((bytes) => new Int32Array(new Uint8Array(bytes).buffer))
+    .refine((ends) => ends.every((end, k) => end >= (ends[k - 1] ?? 0)), 'expected offsets in rising order'),
+});
 export const jobIdSchema = z.object({ id });
 export const watchSchema = z.object({ id, after: z.int() });
 export const jobFileSchema = z.object({ id, file: z.enum(JOB_FILES) });

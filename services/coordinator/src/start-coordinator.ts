@@ -10,7 +10,7 @@ import {
   type TlsFiles,
 } from '@centrecut/protocol';
 import { DataFolder } from './data-folder.ts';
-import { checkExposure } from './guard.ts';
+import { checkExposure, RefusalLog } from './guard.ts';
 import { JobQueue } from './job-queue.ts';
 import { Jobs, type JobsSettings } from './jobs.ts';
 import { rpcHandlers } from './rpc-handlers.ts';
@@ -23,6 +23,8 @@ export interface CoordinatorOptions extends JobsSettings {
   listen: string;
   /** HOST:PORT for the status page and metrics. By default the same host, on port 50080 or else a free one. */
   status?: string;
+  /** Names under which the page answers without a token, besides this machine's own. */
+  statusHost?: string[];
   redis: string;
   data: string;
   token?: string;
@@ -63,13 +65,14 @@ export async function startCoordinator(options: CoordinatorOptions): Promise<Coo
     const queue = keep(new JobQueue(options.redis, data.id, log));
     const workers = new Workers(log, options.workerTimeout);
     const jobs = new Jobs({ data, queue, workers, log }, options);
+    const security = { token, tls, refusals: new RefusalLog(log) };
     const rpc = keep(
-      new RpcServer(rpcHandlers(jobs, workers, data), { token, tls, timeoutSeconds: options.workerTimeout }),
+      new RpcServer(rpcHandlers(jobs, workers, data, queue), { ...security, timeoutSeconds: options.workerTimeout }),
     );
     keep(workers);
     await keep(jobs).start(() => rpc.setServing(queue.available));
     const address = formatAddress(await rpc.listen(listen));
-    const page = await keep(new StatusServer(jobs, workers, { token, tls })).listen(
+    const page = await keep(new StatusServer(jobs, workers, { ...security, hosts: options.statusHost })).listen(
       status,
       options.status === undefined,
     );

@@ -105,13 +105,12 @@ const JOB_COLUMNS: Column<ShownJob>[] = [
 ];
 
 const WORKER_COLUMNS: Column<Worker>[] = [
-  { heading: 'Worker', cell: ({ name, draining }) => escaped(name) + (draining ? ' (draining)' : '') },
-  { heading: 'Threads', cell: ({ threads }) => figure(threads), number: true },
   {
-    heading: 'Memory budget',
-    cell: ({ memoryBytes }) => `${figure(memoryBytes / 2 ** 30, { maximumFractionDigits: 1 })} GiB`,
-    number: true,
+    heading: 'Worker',
+    cell: ({ name, draining, setAside }) =>
+      escaped(name + (draining ? ' (draining)' : '') + (setAside === undefined ? '' : ` (set aside: ${setAside})`)),
   },
+  { heading: 'Threads', cell: ({ threads }) => figure(threads), number: true },
   { heading: 'Blocks solved', cell: ({ blockSolves }) => figure(blockSolves, {}), number: true },
   {
     heading: 'Load',
@@ -120,7 +119,7 @@ const WORKER_COLUMNS: Column<Worker>[] = [
 ];
 
 /** The whole page. Its script fetches it again every second, and swaps in the new `main`. */
-export function statusPage(jobs: ShownJob[], workers: Worker[], redisUp: boolean): string {
+export function statusPage(jobs: ShownJob[], workers: Worker[], queueProblem?: string): string {
   const shown = [
     ...jobs.filter(({ state }) => state === 'running'),
     ...jobs.filter(({ state }) => state === 'queued').slice(0, MOST_QUEUED_JOBS),
@@ -131,7 +130,7 @@ export function statusPage(jobs: ShownJob[], workers: Worker[], redisUp: boolean
 <title>Centrecut cluster</title><link rel="icon" href="data:,"><style>${STYLE}</style></head>
 <body><h1>Centrecut cluster <small>${RELEASE}</small></h1>
 <p id="offline" class="alert" hidden>The coordinator does not answer. This is what it last said.</p>
-<main>${redisUp ? '' : '<p class="alert">Redis does not answer, so queued jobs cannot start.</p>'}
+<main>${queueProblem ? `<p class="alert">Queued jobs cannot start. ${escaped(queueProblem)}</p>` : ''}
 <h2>Jobs</h2>${table('jobs', JOB_COLUMNS, shown, 'None yet. Add one with <code>centrecut submit</code>.')}
 ${shown.length < jobs.length ? `<p class="note">${jobs.length - shown.length} more: see <code>centrecut jobs</code>.</p>` : ''}
 <h2>Workers</h2>${table('workers', WORKER_COLUMNS, workers, 'None is connected. Start one with <code>centrecut worker</code>.')}

@@ -1,10 +1,11 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { createServer as createSecureServer } from 'node:https';
-import type { AddressInfo } from 'node:net';
+import { isIP, type AddressInfo } from 'node:net';
+import { hostname } from 'node:os';
 import { messageOf, RunError } from '@centrecut/program';
 import { formatAddress, isLoopback, type Address, type TlsKeys } from '@centrecut/protocol';
-import { isAuthorised } from './guard.ts';
+import { isAuthorised, type RefusalLog } from './guard.ts';
 import type { Jobs } from './jobs.ts';
 import { createMetrics } from './metrics.ts';
 import { CONTENT_SECURITY_POLICY, statusPage } from './status-page.ts';
@@ -16,21 +17,24 @@ interface Response {
   headers?: Record<string, string>;
 }
 
-/** A web page can point its own name at 127.0.0.1, and so read a server there that asks for no token. */
-function namesLoopback(host: string | undefined): boolean {
-  return isLoopback((host ?? '').replace(/:\d+$/, '').replace(/^\[|\]$/g, ''));
+export interface StatusSecurity {
+  token?: string;
+  tls?: TlsKeys;
+  /** Further names under which the page may be asked for without a token. */
+  hosts?: string[];
+  refusals: RefusalLog;
 }
 
 /** The read-only HTTP port: the status page at `/`, and `/metrics`. */
 export class StatusServer {
   private readonly server: Server;
   private readonly metrics: ReturnType<typeof createMetrics>;
-  private local = true;
+  private bound = '127.0.0.1';
 
   constructor(
     private readonly jobs: Jobs,
     private readonly workers: Workers,
-    private readonly security: { token?: string; tls?: TlsKeys },
+    private readonly security: StatusSecurity,
   ) {
     const { tls } = security;
     const handle = (request: IncomingMessage, response: ServerResponse): void => void this.handle(request, response);
@@ -42,7 +46,7 @@ export class StatusServer {
 
   /** Returns the page's URL. With `orAnyPort`, a port that is taken gives way to a free one. */
   async listen({ host, port }: Address, orAnyPort: boolean): Promise<string> {
-    this.local = isLoopback(host);
+    this.bound = host;
     try {
       await once(this.server.listen(port, host), 'listening');
     } catch (error) {
@@ -72,14 +76,30 @@ export class StatusServer {
     response.end(body);
   }
 
-  private async route({ method, url, headers }: IncomingMessage): Promise<Response> {
+  /** A web page can point its own name at any address, and so read a server there that asks for no token. */
+  private isOwnName(header = ''): boolean {
+    const name = header
+      .replace(/:\d+$/, '')
+      .replace(/^\[|\]$/g, '')
+      .toLowerCase();
+    const beyond = !isLoopback(this.bound);
+    const names = [...(this.security.hosts ?? []), ...(beyond ? [this.bound, hostname()] : [])];
+    return isLoopback(name) || (beyond && isIP(name) !== 0) || names.some((own) => own.toLowerCase() === name);
+  }
+
+  private async route({ method, url, headers, socket }: IncomingMessage): Promise<Response> {
     const { token } = this.security;
     if (!isAuthorised(headers.authorization, token)) {
+      // A browser always tries without one first.
+      if (headers.authorization) this.security.refusals.note(socket.remoteAddress ?? 'unknown', 'its token is wrong');
       const body = "Sign in with any user name, and the coordinator's token as the password.\n";
       return { status: 401, body, headers: { 'www-authenticate': 'Basic realm="Centrecut"' } };
     }
-    if (token === undefined && this.local && !namesLoopback(headers.host)) {
-      return { status: 403, body: 'Without a token, this page answers only to localhost.\n' };
+    if (token === undefined && !this.isOwnName(headers.host)) {
+      return {
+        status: 403,
+        body: 'Without a token, this page answers only to localhost and its own names. --status-host adds one.\n',
+      };
     }
     if (method !== 'GET' && method !== 'HEAD')
       return { status: 405, body: 'Read-only.\n', headers: { allow: 'GET, HEAD' } };
@@ -89,7 +109,7 @@ export class StatusServer {
     }
     if (path !== '/') return { status: 404, body: 'There is / and /metrics.\n' };
     const jobs = this.jobs.list().map((job) => ({ ...job, history: this.jobs.liveHistory(job.id) }));
-    const body = statusPage(jobs, this.workers.list(), this.jobs.redisUp);
+    const body = statusPage(jobs, this.workers.list(), this.jobs.queueProblem);
     return { status: 200, body, headers: { 'content-type': 'text/html; charset=utf-8' } };
   }
 }

@@ -13,6 +13,7 @@ import {
   encodeOrder,
   type CoordinatorMessage,
   type Hello,
+  type JobProgram,
   type ServiceLog,
   type Worker,
   type WorkerMessage,
@@ -39,7 +40,7 @@ const LOAD_SAMPLES = 5;
 export class Workers extends EventEmitter<{ change: [] }> {
   readonly dispatcher: Dispatcher;
   /** By the dispatcher's job number: what a worker is told about it. */
-  readonly programs = new Map<number, { id: string; program: string }>();
+  readonly programs = new Map<number, JobProgram>();
   private readonly members = new Map<WorkStream, Member>();
   private readonly gone = { blockSolves: 0, busySeconds: 0, lost: 0 };
   private readonly sampler = setInterval(() => this.sample(), SAMPLE_MS).unref();

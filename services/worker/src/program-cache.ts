@@ -1,8 +1,13 @@
-import { unpack, validateProgram, type Program } from '@centrecut/program';
+import type { ProgramSupply } from '@centrecut/blocks';
+import { bytesOf, unpack, validateProgram } from '@centrecut/program';
 import type { Channel, ServiceLog } from '@centrecut/protocol';
+import { PartialProgram } from './partial-program.ts';
+
+/** A smaller program comes whole, in one call. */
+const PARTIAL_FROM_BYTES = 2 ** 20;
 
 interface Entry {
-  program: Promise<Program>;
+  program: Promise<ProgramSupply>;
   users: number;
 }
 
@@ -16,8 +21,8 @@ export class ProgramCache {
   ) {}
 
   /** Call the returned `release` when the program is no longer needed. */
-  take(digest: string): { program: Promise<Program>; release: () => void } {
-    const entry = this.entries.get(digest) ?? { program: this.download(digest), users: 0 };
+  take(digest: string, bytes: number): { program: Promise<ProgramSupply>; release: () => void } {
+    const entry = this.entries.get(digest) ?? { program: this.load(digest, bytes), users: 0 };
     this.entries.set(digest, entry);
     entry.users++;
     const release = (): void => {
@@ -27,16 +32,31 @@ export class ProgramCache {
     return { program: entry.program, release };
   }
 
-  private async download(digest: string): Promise<Program> {
+  private async load(digest: string, bytes: number): Promise<ProgramSupply> {
     try {
-      const bytes = await this.channel.download(digest);
-      const program = unpack(bytes, { shared: true });
-      validateProgram(program);
-      this.log.info(`Received the program ${program.name}.`, { program: digest, bytes: bytes.length });
-      return program;
+      return await (bytes < PARTIAL_FROM_BYTES ? this.whole(digest) : this.partial(digest, bytes));
     } catch (error) {
       this.entries.delete(digest);
       throw error;
     }
+  }
+
+  private async whole(digest: string): Promise<ProgramSupply> {
+    const bytes = await this.channel.download(digest);
+    const program = unpack(bytes, { shared: true });
+    validateProgram(program);
+    this.log.info(`Received the program ${program.name}.`, { program: digest, bytes: bytes.length });
+    return { program };
+  }
+
+  private async partial(sha256: string, bytes: number): Promise<ProgramSupply> {
+    const supply = await PartialProgram.open((ranges) =>
+      this.channel.read('DownloadRanges', { sha256, ranges: bytesOf(Int32Array.from(ranges)) }),
+    );
+    this.log.info(`Received the program ${supply.program.name}, whose blocks follow as they are needed.`, {
+      program: sha256,
+      bytes,
+    });
+    return supply;
   }
 }

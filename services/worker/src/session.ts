@@ -74,16 +74,31 @@ export class Session {
     this.endIfDrained();
   }
 
-  private async load({ job, id, program: digest }: NonNullable<CoordinatorMessage['open']>): Promise<void> {
+  private async load({
+    job,
+    id,
+    program: digest,
+    programBytes,
+  }: NonNullable<CoordinatorMessage['open']>): Promise<void> {
     const { programs, hello, log } = this.context;
-    const { program, release } = programs.take(digest);
+    const { program, release } = programs.take(digest, programBytes);
     this.releases.set(job, release);
     log.info(`Working on job ${id}.`, { job: id });
-    const loaded = await program.catch((error: unknown) => error as Error);
+    const explain = (error: unknown): RunError => {
+      if (error instanceof UnreachableError) this.hangUp();
+      return new RunError(`Worker ${hello.name} cannot load the program: ${messageOf(error)}`);
+    };
+    const supply = await program.catch(explain);
     if (this.over) return;
-    if (loaded instanceof UnreachableError) this.call.cancel();
-    else if (!(loaded instanceof Error)) this.threads!.load(job, loaded);
-    else this.threads!.load(job, new RunError(`Worker ${hello.name} cannot load the program: ${messageOf(loaded)}`));
+    if (supply instanceof Error) return this.threads!.load(job, supply);
+    const provide = (blocks: Int32Array): Promise<unknown> | undefined =>
+      supply.provide?.(blocks)?.catch((error: unknown) => Promise.reject(explain(error)));
+    this.threads!.load(job, { program: supply.program, provide });
+  }
+
+  private hangUp(): void {
+    this.over = true;
+    this.call.cancel();
   }
 
   private report(report: Report): void {

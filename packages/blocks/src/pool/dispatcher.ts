@@ -80,7 +80,8 @@ export class Dispatcher {
       if (!excluded) this.dispatch();
     });
     this.jobs.set(job, { shapes, sources: new Int32Array(length), bases, failures });
-    this.scheduler.openJob(job, { ...options, sizes: shapes.columns.map((count, b) => count + shapes.rows[b]) });
+    const sizes = shapes.columns.map((count, block) => count + shapes.rows[block]);
+    this.scheduler.openJob(job, { ...options, sizes, templates: shapes.templates });
     return job;
   }
 
@@ -147,7 +148,7 @@ export class Dispatcher {
       const running = report.crashed ? this.scheduler.running(id) : undefined;
       this.removeThread(id, report.crashed ? report.reason : undefined);
       this.addThread(host, report.thread);
-      if (running) this.blameHost(host, running.job, running.blocks[0], report.reason);
+      if (running) this.blameHost(host, running.job, report.reason);
     } else {
       const batch = this.scheduler.batch(report.id);
       if (batch && this.places.get(batch.thread)?.host === host) this.accept(host, batch, report);
@@ -158,8 +159,12 @@ export class Dispatcher {
   private accept(host: Host, batch: Batch & { wanted: boolean }, reply: Reply): void {
     const job = this.jobs.get(batch.job);
     const open = batch.wanted ? job?.open : undefined;
-    if (reply.kind === 'failed' && open) return this.fail(host, batch, reply);
-    if (reply.kind !== 'answers' || !job) return this.scheduler.skip(batch.id, now());
+    if (reply.kind !== 'answers' || !job) {
+      if (reply.kind === 'failed' && open) this.fail(host, batch, reply);
+      else this.scheduler.skip(batch.id, now());
+      if (reply.kind === 'failed' && job) this.blameHost(host, batch.job, reply.message);
+      return;
+    }
     const answers = unpackAnswers(reply.answers);
     checkAnswers(answers, batch.blocks, job.shapes, open?.request.mode ?? 'cut');
     const seconds = answers.map((answer) => answer.seconds);
@@ -179,15 +184,14 @@ export class Dispatcher {
     const named = failure.block !== undefined && batch.blocks.includes(failure.block) ? failure.block : undefined;
     const block = named ?? batch.blocks[0];
     this.scheduler.fail(batch.id, named, now());
-    this.blameHost(host, batch.job, block, failure.message);
     if (failures.noteBlock(block, host, failure)) open!.finish(failures.errorFor(block, true));
   }
 
-  private blameHost(host: Host, job: number, block: number, reason: string): void {
+  private blameHost(host: Host, job: number, reason: string): void {
     const { failures } = this.jobs.get(job)!;
     const hasOthers = (): boolean =>
       [...this.hosts].some((other) => other !== host && !other.draining && !failures.isResting(other));
-    failures.noteHost(host, block, reason, hasOthers);
+    failures.noteHost(host, reason, hasOthers);
   }
 
   /** Ends a round with a block that every host has failed on: at once if two sound ones agree, else after a wait. */

@@ -4,7 +4,7 @@ import type { Reply } from './messages.ts';
 
 export type Failure = Extract<Reply, { kind: 'failed' }>;
 
-/** A host is set aside after failing on this many different blocks in a row. */
+/** A host is set aside after this many failures in a row. */
 const FAILURES_IN_A_ROW = 3;
 /** It is tried again after this long, which doubles each time. */
 const FIRST_REST_MS = 10_000;
@@ -16,7 +16,7 @@ const ENOUGH_WITNESSES = 5;
 export class FailureLog {
   /** By block, in this round: the hosts that failed on it, and what the last one said. */
   private readonly byBlock = new Map<number, { hosts: Host[]; failure: Failure }>();
-  private readonly byHost = new Map<Host, { blocks: Set<number>; restMs: number; timer?: NodeJS.Timeout }>();
+  private readonly byHost = new Map<Host, { inARow: number; restMs: number; timer?: NodeJS.Timeout }>();
 
   /** @param exclude Keeps the job's blocks from a host, or lets it have them again. */
   constructor(private readonly exclude: (host: Host, excluded: boolean) => void) {}
@@ -36,11 +36,11 @@ export class FailureLog {
   }
 
   /** @param hasOthers Whether any other host could take over. The last one is never set aside. */
-  noteHost(host: Host, block: number, reason: string, hasOthers: () => boolean): void {
+  noteHost(host: Host, reason: string, hasOthers: () => boolean): void {
     host.failures++;
-    const record = this.byHost.get(host) ?? { blocks: new Set(), restMs: FIRST_REST_MS };
+    const record = this.byHost.get(host) ?? { inARow: 0, restMs: FIRST_REST_MS };
     this.byHost.set(host, record);
-    if (record.blocks.add(block).size < FAILURES_IN_A_ROW || record.timer || !hasOthers()) return;
+    if (++record.inARow < FAILURES_IN_A_ROW || record.timer || !hasOthers()) return;
     host.setAside = reason;
     record.timer = setTimeout(() => {
       record.timer = undefined;

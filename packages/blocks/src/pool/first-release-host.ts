@@ -15,7 +15,8 @@ interface Job {
 
 /**
  * Stands between a dispatcher and a worker of the first release, which cannot hand a basis over when asked. So that
- * worker returns every basis, and they are kept here. It does not wait for bases from other hosts.
+ * worker returns every basis, and they are kept here. It does not wait for bases from other hosts, and its answers
+ * are marked as unproven.
  */
 export class FirstReleaseHost {
   private readonly jobs = new Map<number, Job>();
@@ -46,15 +47,14 @@ export class FirstReleaseHost {
     const round = this.sent.get(report.id)?.round;
     const job = round && this.jobs.get(round.job);
     this.sent.delete(report.id);
-    return report.kind === 'answers' && job ? { ...report, answers: job.bases.keep(report.answers, round) } : report;
+    if (report.kind !== 'answers') return report;
+    job?.bases.keep(report.answers, round!);
+    return { ...report, answers: { ...report.answers, unproven: true } };
   }
 
   private begin(order: QueryOrder): void {
-    const { query } = order;
     this.jobs.get(order.job)!.bases.begin(order);
-    // It gives row duals in one mode only.
-    const mode = query.withDuals && query.mode !== 'ray' ? 'hourly' : query.mode;
-    this.send({ ...order, query: { ...query, mode, withBasis: true } });
+    this.send({ ...order, query: { ...order.query, withBasis: true } });
   }
 
   private assign(batch: Assignment): void {

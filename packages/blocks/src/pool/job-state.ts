@@ -8,11 +8,15 @@ const LONG_BATCH_SECONDS = 0.1;
 const TINY_SECONDS = 0.001;
 /** What a block is taken to cost before any has been timed. */
 const UNTIMED_SECONDS = 1;
+/** A queue is cut into batches again once its guess has proved wrong by this factor. */
+const WRONG_GUESS = 4;
 export const NO_THREAD = -1;
 
 export interface JobOptions {
   /** Each block's size, in any unit. It orders the blocks until they have been timed. */
   sizes: ArrayLike<number>;
+  /** Each block's template. Blocks of one template go to few machines, since each of those must fetch it. */
+  templates?: ArrayLike<number>;
   /** A job with a higher priority is served first. Equal ones share the threads' time evenly. */
   priority?: number;
   /** Deal the blocks out in turn and never balance, as the paper does. */
@@ -23,6 +27,8 @@ export interface JobOptions {
 interface Queue {
   batches: { blocks: Int32Array; seconds: number }[];
   seconds: number;
+  /** Where some of its blocks have no time of their own: the seconds for a unit of size that it was cut by. */
+  guess?: number;
 }
 
 /** What the scheduler knows of one program's blocks: where each lives, what it costs, and which are wanted. */
@@ -44,15 +50,17 @@ export class JobState {
   /** By thread: how many blocks it is the home of. */
   private readonly homed = new Map<number, number>();
   private readonly sizes: ArrayLike<number>;
+  private readonly templates?: ArrayLike<number>;
   private readonly seconds: Float64Array;
   private readonly solves: Uint8Array;
   private secondsPerSize = NaN;
 
   constructor(
     readonly id: number,
-    { sizes, priority = 0, staticSplit = false }: JobOptions,
+    { sizes, templates, priority = 0, staticSplit = false }: JobOptions,
   ) {
     this.sizes = sizes;
+    this.templates = templates;
     this.priority = priority;
     this.staticSplit = staticSplit;
     this.home = new Int32Array(sizes.length).fill(NO_THREAD);
@@ -108,12 +116,26 @@ export class JobState {
     return this.home[block] === NO_THREAD || !this.homed.get(thread);
   }
 
+  /** Cuts blocks, in the order of their templates, into so many runs of about equal size. */
+  runsByTemplate(blocks: number[], count: number): number[][] {
+    const runs = Array.from({ length: count }, (): number[] => []);
+    const total = blocks.reduce((sum, block) => sum + 1 + this.sizes[block], 0);
+    let before = 0;
+    for (const block of blocks.toSorted((a, b) => (this.templates?.[a] ?? 0) - (this.templates?.[b] ?? 0))) {
+      const size = 1 + this.sizes[block];
+      runs[Math.floor((count * (before + size / 2)) / total)].push(block);
+      before += size;
+    }
+    return runs;
+  }
+
   /** Queues blocks at a thread, longest first. The batches shrink, so that another thread can take the last few. */
   enqueue(thread: number, blocks: number[]): void {
     const ordered = this.shortestFirst(blocks);
     let left = this.total(blocks);
     const least = Math.min(BATCH_SECONDS, left / 3);
-    const queue: Queue = { batches: [], seconds: left };
+    const guess = blocks.some((block) => this.solves[block] === 0) ? this.secondsPerSize : undefined;
+    const queue: Queue = { batches: [], seconds: left, guess };
     while (ordered.length > 0) {
       const batch = this.popBatch(ordered, Math.max(least, Math.min(LONG_BATCH_SECONDS, 0.6 * left)));
       const seconds = this.total(batch);
@@ -128,12 +150,12 @@ export class JobState {
   }
 
   queuedSeconds(thread: number): number {
-    return this.queues.get(thread)?.seconds ?? 0;
+    return this.queueOf(thread)?.seconds ?? 0;
   }
 
   /** Takes the first batch from a thread's queue, or the first that `suits`. */
   dequeue(thread: number, suits?: (blocks: Int32Array, seconds: number) => boolean): Int32Array | undefined {
-    const queue = this.queues.get(thread);
+    const queue = this.queueOf(thread);
     const position = suits ? (queue?.batches.findIndex(({ blocks, seconds }) => suits(blocks, seconds)) ?? -1) : 0;
     if (!queue || position < 0) return undefined;
     const [{ blocks, seconds }] = queue.batches.splice(position, 1);
@@ -161,6 +183,18 @@ export class JobState {
     this.retries.clear();
     this.unassigned = [];
     this.remaining = 0;
+  }
+
+  private queueOf(thread: number): Queue | undefined {
+    const queue = this.queues.get(thread);
+    if (queue?.guess === undefined || !this.timed) return queue;
+    const { guess, batches } = queue;
+    if (guess <= WRONG_GUESS * this.secondsPerSize && this.secondsPerSize <= WRONG_GUESS * guess) return queue;
+    this.enqueue(
+      thread,
+      batches.flatMap(({ blocks }) => [...blocks]),
+    );
+    return this.queues.get(thread);
   }
 
   private shortestFirst(blocks: number[]): number[] {

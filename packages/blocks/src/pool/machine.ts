@@ -22,7 +22,7 @@ export function availableThreads(): number {
   return Math.max(1, Math.min(availableParallelism(), Math.floor(cpuQuota())));
 }
 
-/** Half of the machine's or the container's memory: the rest is for programs, the master and the system. */
+/** Half of the machine's or the container's memory. A worker reports it, and nothing is limited by it. */
 export function defaultMemoryBytes(): number {
   return Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2;
 }

@@ -8,11 +8,14 @@ export interface PackedAnswers {
   /** For each answer: seconds, value, constant, then its slopes, outputs, columns and rowDuals. */
   numbers: Float64Array;
   bases: Uint8Array;
+  /** From a worker that does not check its answers. Only their bases may be used. */
+  unproven?: boolean;
 }
 
 /** What the blocks' answers must look like, for whoever schedules a program without holding it. */
 export interface BlockShapes {
   names: string[];
+  templates: Int32Array;
   columns: Int32Array;
   rows: Int32Array;
   links: Int32Array;
@@ -27,6 +30,7 @@ const ABSENT = -1;
 export function blockShapes({ blocks, templates }: Program): BlockShapes {
   return {
     names: blocks.map(({ name }) => name),
+    templates: Int32Array.from(blocks, ({ template }) => template),
     columns: Int32Array.from(blocks, ({ template }) => templates[template].cost.length),
     rows: Int32Array.from(blocks, ({ template }) => templates[template].rowLower.length),
     links: Int32Array.from(blocks, ({ links }) => links.length),

@@ -1,3 +1,4 @@
+import { dealBlocks } from './deal-blocks.ts';
 import { JobState, NO_THREAD, type JobOptions } from './job-state.ts';
 import { MAX_CRASHES, QUARANTINE_CRASHES } from './retries.ts';
 import { ThreadRoster } from './thread-roster.ts';
@@ -96,19 +97,11 @@ export class Scheduler {
     const state = this.jobs.get(job)!;
     const rivals = this.waitingJobs().filter(({ priority }) => priority === state.priority);
     if (rivals.length > 0) state.served = Math.max(state.served, rivals[0].served - CREDIT_SECONDS);
-    const serves = (thread?: ThreadState): boolean =>
-      !!thread && !thread.draining && !state.excluded.has(thread.machine);
-    const dealt = state.staticSplit ? [...this.threads.all.values()].filter(serves) : undefined;
-    const byThread = new Map<ThreadState | undefined, number[]>();
-    for (const block of blocks) {
-      const thread = dealt ? dealt[block % dealt.length] : this.threads.all.get(state.home[block]);
-      if (!byThread.get(thread)?.push(block)) byThread.set(thread, [block]);
-    }
-    for (const [thread, own] of byThread) {
-      if (serves(thread)) {
-        state.enqueue(thread!.id, own);
-        this.threads.wake(thread!);
-        this.stale.add(thread!);
+    for (const [thread, own] of dealBlocks(state, blocks, this.threads)) {
+      if (thread) {
+        state.enqueue(thread.id, own);
+        this.threads.wake(thread);
+        this.stale.add(thread);
       } else state.unassign(own);
     }
     state.remaining = blocks.length;

@@ -11,6 +11,13 @@ export interface PoolOptions {
   memoryBytes?: number;
 }
 
+/** A program, best in shared memory. */
+export interface ProgramSupply {
+  program: Program;
+  /** Where its arrays are filled on demand: fetches these blocks', and returns undefined once they are there. */
+  provide?: (blocks: Int32Array) => Promise<unknown> | undefined;
+}
+
 /** A solve cannot be interrupted, so a thread that is still busy with a closed program after this long is replaced. */
 const GRACE_MS = 2000;
 
@@ -23,7 +30,7 @@ interface Thread {
 }
 
 interface Job {
-  program?: Program | Error;
+  supply?: ProgramSupply | Error;
   bases: BasisStore;
   /** Batches that wait for the program or for bases, and those behind them at their thread. */
   held: Assignment[];
@@ -33,6 +40,8 @@ interface Job {
 export class SolverThreads {
   readonly count: number;
   private readonly threads: Thread[];
+  /** Held batches whose blocks are being fetched. */
+  private readonly fetching = new Set<Assignment>();
   private readonly jobs = new Map<number, Job>();
 
   constructor(
@@ -48,11 +57,11 @@ export class SolverThreads {
     return this.threads.every(({ busy }) => busy.size === 0) && [...this.jobs.values()].every(({ held }) => !held[0]);
   }
 
-  /** Supplies the program of a job that has been opened, best in shared memory, or says why there is none. */
-  load(job: number, program: Program | Error): void {
+  /** Supplies the program of a job that has been opened, or says why there is none. */
+  load(job: number, supply: ProgramSupply | Error): void {
     const state = this.jobs.get(job);
     if (!state) return;
-    state.program = program;
+    state.supply = supply;
     this.release(state);
   }
 
@@ -89,17 +98,38 @@ export class SolverThreads {
 
   /** Each thread gets its batches in the order that they came, so that a crash is put down to the right one. */
   private release(state: Job): void {
-    const { program, bases, held } = state;
-    if (!program) return;
+    const { supply, bases, held } = state;
+    if (!supply || this.threads.length === 0) return;
+    if (supply instanceof Error) return this.refuse(held.splice(0), supply);
     const blocked = new Set<number>();
     for (const batch of held.splice(0)) {
-      if (program instanceof Error) {
-        this.report({ kind: 'failed', id: batch.id, message: program.message });
-      } else if (blocked.has(batch.thread) || !bases.isReady(batch)) {
+      if (this.hasBlocks(state, supply, batch) && bases.isReady(batch) && !blocked.has(batch.thread)) {
+        this.assign(batch, supply.program, bases);
+      } else {
         blocked.add(batch.thread);
         held.push(batch);
-      } else this.assign(batch, program, bases);
+      }
     }
+  }
+
+  private hasBlocks(state: Job, supply: ProgramSupply, batch: Assignment): boolean {
+    if (this.fetching.has(batch)) return false;
+    const arrival = supply.provide?.(batch.blocks);
+    if (!arrival) return true;
+    this.fetching.add(batch);
+    void arrival
+      .catch((error: unknown) => {
+        if (state.held.includes(batch)) this.refuse(state.held.splice(state.held.indexOf(batch), 1), error);
+      })
+      .then(() => {
+        this.fetching.delete(batch);
+        if (this.jobs.get(batch.job) === state) this.release(state);
+      });
+    return false;
+  }
+
+  private refuse(batches: Assignment[], error: unknown): void {
+    for (const { id } of batches) this.report({ kind: 'failed', id, message: messageOf(error) });
   }
 
   private assign(assignment: Assignment, program: Program, bases: BasisStore): void {

@@ -30,7 +30,7 @@ export class ThreadPool {
     });
     const host = this.dispatcher.addHost('this machine', this.threads.count, (order) => {
       this.threads.obey(order);
-      if (order.kind === 'open') this.threads.load(order.job, this.programs.get(order.job)!);
+      if (order.kind === 'open') this.threads.load(order.job, { program: this.programs.get(order.job)! });
     });
   }
 

@@ -65,6 +65,9 @@ export function addJobCommands(program: Command): void {
     command('cancel', 'end a job, which keeps its best plan so far', EXAMPLE_ID)
       .argument(...ID)
       .action(async (id: string, flags: ClientFlags) => (await managing()).cancel(id, flags)),
+    command('retry', 'queue a failed job again, from its checkpoint', EXAMPLE_ID)
+      .argument(...ID)
+      .action(async (id: string, flags: ClientFlags) => (await managing()).retry(id, flags)),
     command('remove', 'delete jobs that have ended, with their results', EXAMPLE_ID, '--ended')
       .argument('[ids...]', 'the jobs')
       .option('--ended', 'every job that has ended')

@@ -1,5 +1,5 @@
 import { spawn, type ChildProcess } from 'node:child_process';
-import { availableThreads, defaultMemoryBytes } from '@centrecut/blocks';
+import { availableThreads } from '@centrecut/blocks';
 import { InputError } from '@centrecut/program';
 import { formatAddress, parseAddress } from '@centrecut/protocol';
 import { interruptSignal } from '../terminal/interrupt.ts';
@@ -16,13 +16,12 @@ function dialled(address: string): string {
   return formatAddress({ host: host === '0.0.0.0' || host === '::' ? '127.0.0.1' : host, port });
 }
 
-/** The workers share the machine's threads and memory, and have at least a thread each. */
+/** The workers share the machine's threads, and have at least a thread each. */
 function spawnWorker(index: number, address: string, flags: ClusterFlags): ChildProcess {
-  const { workers, threads = availableThreads(), memory = defaultMemoryBytes(), logFormat } = flags;
+  const { workers, threads = availableThreads(), logFormat } = flags;
   const share = Math.max(1, Math.floor((threads + workers - 1 - index) / workers));
-  const megabytes = Math.ceil(memory / workers / 2 ** 20);
   const args = ['worker', '--coordinator', address, '--name', `worker-${index + 1}`, '--log-format', logFormat];
-  args.push('--threads', String(share), '--memory', `${megabytes}MB`);
+  args.push('--threads', String(share));
   const env = { ...process.env, CENTRECUT_TOKEN: connectionOf(flags).token };
   return spawn(process.execPath, [process.argv[1], ...args], { env, stdio: ['ignore', 'ignore', 'inherit'] });
 }

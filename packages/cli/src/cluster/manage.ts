@@ -43,15 +43,16 @@ export async function listJobs(flags: ClientFlags): Promise<void> {
 
 export async function listWorkers(flags: ClientFlags): Promise<void> {
   const workers = await withClient(flags, (client) => client.workers());
-  const rows = workers.map(({ name, threads, memoryBytes, blockSolves, load, connectedAt, draining }) => [
+  const rows = workers.map(({ name, threads, blockSolves, load, connectedAt, draining, failures, setAside }) => [
     draining ? `${name} (draining)` : name,
     String(threads),
-    `${formatNumber(memoryBytes / 2 ** 30, 3)} GB`,
     formatNumber(blockSolves),
+    formatNumber(failures),
     `${Math.round(100 * load)}%`,
     ago(connectedAt),
+    setAside === undefined ? '' : `set aside: ${setAside.split('\n')[0]}`,
   ]);
-  const heading = ['name', 'threads', 'memory', 'blocks solved', 'load', 'joined'];
+  const heading = ['name', 'threads', 'blocks solved', 'failures', 'load', 'joined', ''];
   if (flags.json) printJson(workers);
   else print(rows.length > 0 ? columns([heading, ...rows], { right: [1, 2, 3, 4, 5] }) : 'No workers are connected.');
 }
@@ -72,6 +73,11 @@ export async function cancel(id: string, flags: ClientFlags): Promise<void> {
   else print(`Job ${id} is cancelled. "centrecut result ${id}" fetches its best plan.`);
 }
 
+export async function retry(id: string, flags: ClientFlags): Promise<void> {
+  const { state } = await withClient(flags, (client) => client.retry(id));
+  print(`Job ${id} is ${state}. "centrecut result ${id}" waits for it.`);
+}
+
 export async function remove(ids: string[], flags: ClientFlags & { ended?: boolean }): Promise<void> {
   if (ids.length === 0 && !flags.ended) throw new InputError('Name the jobs to remove, or pass --ended.');
   await withClient(flags, async (client) => {
@@ -84,7 +90,9 @@ export async function remove(ids: string[], flags: ClientFlags & { ended?: boole
 
 export async function health(flags: ClientFlags & { worker?: boolean }): Promise<void> {
   await withClient(flags, async (client) => {
-    if (!(await client.isServing())) throw new RunError('The coordinator runs, but Redis does not answer it.');
+    const { problem, warning } = await client.diagnose();
+    if (problem) throw new RunError(`The coordinator runs, but no job can start. ${problem}`);
+    if (warning) (await createLog(flags.logFormat)).warn(warning);
     if (flags.worker && !(await client.workers()).some(({ host }) => host === hostname())) {
       throw new RunError(`No worker of ${hostname()} is connected.`);
     }

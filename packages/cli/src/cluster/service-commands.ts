@@ -13,6 +13,7 @@ import {
 export interface CoordinatorFlags extends SecurityFlags {
   listen: string;
   status?: string;
+  statusHost?: string[];
   redis?: string;
   data: string;
   insecure?: boolean;
@@ -36,6 +37,10 @@ function addCoordinatorFlags(command: Command, redis: string): Command {
   const options = [
     new Option('--listen <host:port>', 'the address for workers and clients').default(DEFAULT_ADDRESS),
     new Option('--status <host:port>', 'the status page and metrics (default: port 50080, or else a free one)'),
+    new Option(
+      '--status-host <name>',
+      'a further name under which the page answers without a token; may be repeated',
+    ).argParser((name: string, names: string[] = []) => [...names, name]),
     new Option('--redis <url>', redis).env('CENTRECUT_REDIS'),
     new Option('--data <dir>', 'where jobs, checkpoints and results are kept')
       .argParser(parsePath)
@@ -59,9 +64,7 @@ export function addServiceCommands(program: Command): void {
     .command('cluster')
     .description('start Redis, a coordinator and workers on this machine, until Ctrl-C')
     .addOption(
-      new Option('--workers <n>', 'worker processes, which share --threads and --memory')
-        .argParser(wholeNumber(0, 1024))
-        .default(2),
+      new Option('--workers <n>', 'worker processes, which share --threads').argParser(wholeNumber(0, 1024)).default(2),
     )
     .addOption(logFormatOption())
     .action(async (flags: ClusterFlags) => (await import('./local-cluster.ts')).runLocalCluster(flags));

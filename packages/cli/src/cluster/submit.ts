@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import type { InputMetadata, Prepared } from '@centrecut/api';
-import { InputError, pack, RunError, unpack, type Outcome } from '@centrecut/program';
+import { InputError, messageOf, pack, RunError, unpack, type Outcome } from '@centrecut/program';
 import type { ClusterClient, Job } from '@centrecut/protocol';
 import { onDisk, openCheckpoint, writeByRename } from '@centrecut/store';
 import type { OutputFlags } from '../flags/flags.ts';
@@ -24,13 +24,40 @@ async function checkpointIn(folder: string, { input, options }: Prepared, log: L
   return onDisk('read', path, () => readFile(path));
 }
 
-/** The outcome, and for a job that was stopped its checkpoint too, so that `--resume` works as after `solve`. */
-async function fetchOutcome(client: ClusterClient, job: Job, folder: string, signal?: AbortSignal): Promise<Outcome> {
-  const outcome = await client.outcome(job, signal);
-  const stopped = ['time-limit', 'iteration-limit', 'cancelled'].includes(outcome.result.status);
-  const checkpoint = stopped ? await client.file(job.id, 'checkpoint', signal) : undefined;
+/** What a job found. A job that failed on the way has its best plan so far, and the error to end the command with. */
+interface Fetched {
+  outcome: Outcome;
+  failure?: Error;
+}
+
+async function fetchCheckpoint(
+  client: ClusterClient,
+  job: Job,
+  folder: string,
+  signal?: AbortSignal,
+): Promise<boolean> {
+  const checkpoint = await client.file(job.id, 'checkpoint', signal);
   if (checkpoint) await writeByRename(checkpointPath(folder), checkpoint);
-  return outcome;
+  return checkpoint !== undefined;
+}
+
+/** A job that was stopped or has failed hands over its checkpoint too, so that `--resume` works as after `solve`. */
+async function fetchOutcome(client: ClusterClient, job: Job, folder: string, signal?: AbortSignal): Promise<Fetched> {
+  try {
+    const outcome = await savingFailedBlock(folder, () => client.outcome(job, signal));
+    const stopped = ['time-limit', 'iteration-limit', 'cancelled'].includes(outcome.result.status);
+    if (stopped) await fetchCheckpoint(client, job, folder, signal);
+    return { outcome };
+  } catch (error) {
+    if (!job.failure || error instanceof InputError) throw error;
+    const resumable = await fetchCheckpoint(client, job, folder, signal);
+    const outcome = await client.storedOutcome(job.id, signal);
+    const saved = `Its ${outcome ? 'best result so far and its checkpoint are' : 'checkpoint is'} in ${folder}. `;
+    const advice = `Job ${job.id} has failed. ${resumable ? saved : ''}"centrecut retry ${job.id}" queues it again.`;
+    const failure = new RunError(`${messageOf(error)}\n${advice}`, { cause: error });
+    if (!outcome) throw failure;
+    return { outcome, failure };
+  }
 }
 
 function queue(
@@ -51,6 +78,8 @@ function queue(
 async function detach(path: string, flags: SubmitFlags): Promise<void> {
   if (flags.replications !== undefined)
     throw new InputError('--replications runs many jobs from here: leave out --detach.');
+  if (flags.solutionFile !== undefined)
+    throw new InputError('--solution-file needs the model, which only this command holds: leave out --detach.');
   const log = await createLog(flags.logFormat);
   const prepared = await prepareRun(path, flags, log);
   const resumed = (): Promise<Buffer | undefined> =>
@@ -59,19 +88,22 @@ async function detach(path: string, flags: SubmitFlags): Promise<void> {
   print(await withClient(flags, (client) => queue(client, prepared, flags, checkpoint), log));
 }
 
-export function submit(path: string, flags: SubmitFlags): Promise<void> {
+export async function submit(path: string, flags: SubmitFlags): Promise<void> {
   if (flags.detach) return detach(path, flags);
+  let fetched: Fetched | undefined;
   const asJob = async (run: SolveRun): Promise<Outcome> => {
     const { hooks, log, folder } = run;
     const checkpoint = flags.resume ? await checkpointIn(folder, run, log) : undefined;
     const solve = async (client: ClusterClient): Promise<Outcome> => {
       const id = await queue(client, run, flags, checkpoint, hooks.signal);
       log.info(`Submitted as job ${id}.`, { job: id });
-      return fetchOutcome(client, await client.finish(id, hooks), folder, hooks.signal);
+      fetched = await fetchOutcome(client, await client.finish(id, hooks), folder, hooks.signal);
+      return fetched.outcome;
     };
     return withClient(flags, solve, log);
   };
-  return runSolve(path, flags, asJob, 'cluster');
+  await runSolve(path, flags, asJob, 'cluster');
+  if (fetched?.failure) throw fetched.failure;
 }
 
 async function metadataOf(client: ClusterClient, { name, attachment }: Job): Promise<InputMetadata> {
@@ -86,10 +118,12 @@ export async function result(id: string, flags: ConnectionFlags & OutputFlags): 
   const fetch = async (client: ClusterClient): Promise<void> => {
     const job = await leaveOnInterrupt(id, log, () => client.watch(id, { onIteration: log.iteration }));
     const metadata = await metadataOf(client, job);
-    const outcome = await withFolder(flags.out, metadata.name, log, ({ path }) =>
-      savingFailedBlock(path, () => fetchOutcome(client, job, path)),
-    );
-    await deliver(metadata, outcome, flags, log);
+    const { outcome, failure, out } = await withFolder(flags.out, metadata.name, log, async ({ path }) => ({
+      ...(await fetchOutcome(client, job, path)),
+      out: path,
+    }));
+    await deliver(metadata, outcome, { ...flags, out }, log);
+    if (failure) throw failure;
   };
   await withClient(flags, fetch, log);
 }
