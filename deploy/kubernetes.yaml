@@ -79,7 +79,7 @@ spec:
         resources:
           requests: { storage: 1Gi }
 ---
-# A worker takes its threads from its CPU limit, and half of its memory limit for the blocks' models.
+# A worker takes its threads from its CPU limit.
 apiVersion: apps/v1
 kind: Deployment
 metadata:

@@ -1,4 +1,4 @@
-// There is no Docker engine, Kubernetes or Slurm in these tests: they lint the files, and run their commands as processes.
+// These lint the files, and run their commands as processes. slurm.test.ts has a real Slurm.
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, delimiter, join, resolve } from 'node:path';
@@ -70,6 +70,13 @@ test('the Dockerfile passes its linter, and does not run as root', () => {
   });
   expect(String(lint)).toBe('');
   expect(instructions.findLast(([kind]) => kind === 'USER')[1]).toMatch(/^[1-9]/);
+});
+
+test("the image's release of Node is one that a script runs the tests on", () => {
+  const { scripts } = JSON.parse(read('package.json'));
+  const majors = instructions.flatMap(([kind, text]) => (kind === 'FROM' ? /^node:(\d+)/.exec(text)[1] : []));
+  expect(majors).not.toEqual([]);
+  for (const major of majors) expect(scripts[`test:node${major}`]).toContain(`node@${major} `);
 });
 
 test.skipIf(!COMPOSE)('the compose file passes its linter, and publishes only the coordinator, on loopback', () => {

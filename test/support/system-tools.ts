@@ -8,6 +8,7 @@ const TOOLS = {
   chromium: { programs: ['chromium', 'chromium-browser', 'google-chrome'], apt: 'chromium', brew: 'chromium' },
   compose: { programs: ['docker-compose'], apt: 'docker-compose', brew: 'docker-compose' },
   openssl: { programs: ['openssl'], apt: 'openssl', brew: 'openssl' },
+  slurm: { programs: ['slurmctld'], apt: 'slurmctld slurmd slurm-client munge', brew: 'slurm' },
   glpsol: { programs: ['glpsol'], apt: 'glpk-utils', brew: 'glpk' },
 };
 
