@@ -4,10 +4,13 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { availableThreads } from '@centrecut/blocks';
+import { clusterSize } from './comparisons/cluster-size.ts';
+import { manyWorkers } from './comparisons/many-workers.ts';
 import { centres, paperPreset, undecomposed } from './comparisons/methods.ts';
 import { nativeOnMedium, nativeOnSmall } from './comparisons/native.ts';
 import { cluster, threads, waiting } from './comparisons/parallel.ts';
 import { binaries, greatBritain, oracles, scenarios } from './comparisons/scale.ts';
+import { scheduler } from './comparisons/scheduler.ts';
 import { paperScale } from './comparisons/simulation.ts';
 import { Bench, Skipped } from './instances.ts';
 import { printHeader } from './measure.ts';
@@ -19,6 +22,9 @@ const COMPARISONS: Record<string, { about: string; run: (bench: Bench) => Promis
   preset: { about: 'against the algorithm as published', run: paperPreset },
   threads: { about: 'two threads against two separate runs', run: threads },
   cluster: { about: 'submit against solve', run: cluster },
+  scheduler: { about: "the scheduler's cost for each reply", run: scheduler },
+  'many-workers': { about: "the coordinator's CPU with 200 workers that come, go and freeze", run: manyWorkers },
+  'cluster-size': { about: "a cluster's bytes and memory at the paper's case 4", run: clusterSize('case4') },
   waiting: { about: 'the serial share', run: waiting },
   scenarios: { about: 'ten times the scenarios', run: scenarios },
   corpus: { about: 'against the undecomposed program', run: undecomposed },

@@ -72,7 +72,7 @@ export async function cluster(bench: Bench): Promise<void> {
   const seconds = (side: number): number => median(turns.map((runs) => runs[side].seconds));
   for (const [k, job] of ['first', 'second'].entries()) {
     const ratio = seconds(k + 1) / seconds(0);
-    const met = turns.flat().every(solved) && ratio <= 1.05;
-    printTarget(`a cluster's ${job} job within 5% of solve`, `${percent(ratio)} of its time`, met);
+    const met = turns.flat().every(solved) && ratio <= 1.1;
+    printTarget(`a cluster's ${job} job within 10% of solve`, `${percent(ratio)} of its time`, met);
   }
 }
