@@ -87,6 +87,7 @@ export class JobRun {
     const digest = (record.workingProgram = await data.blobs.put([program]));
     const job = workers.dispatcher.openJob(shapes, { priority: record.priority, staticSplit });
     workers.programs.set(job, { id: record.id, program: digest, programBytes: program.length });
+    workers.emit('change');
     return job;
   }
 

@@ -197,7 +197,9 @@ export class Jobs {
     if (hasEnded(record) || record.cancelled) return undefined;
     const queued = !this.active.has(record.id);
     if (queued && this.queueProblem) return `Waiting for Redis. ${this.queueProblem}`;
-    if (!this.parts.workers.present && record.options.method !== 'monolithic') {
+    const { present, programs } = this.parts.workers;
+    // Whether a job needs workers is known only once it has asked for blocks.
+    if (!present && [...programs.values()].some(({ id }) => id === record.id)) {
       return 'No workers are connected: waiting for one. Start one with "centrecut worker".';
     }
     return queued && this.active.size >= this.settings.maxJobs ? 'Waiting for a running job to end.' : undefined;

@@ -36,7 +36,7 @@ interface Member {
 const SAMPLE_MS = 1000;
 const LOAD_SAMPLES = 5;
 
-/** The connected workers, each a host of the dispatcher. Emits `change` when one comes, drains or goes. */
+/** The connected workers, each a host of the dispatcher. `change` fires when one comes, drains, goes or is wanted. */
 export class Workers extends EventEmitter<{ change: [] }> {
   readonly dispatcher: Dispatcher;
   /** By the dispatcher's job number: what a worker is told about it. */

@@ -27,7 +27,7 @@ test('a worker gets the blocks that it asks for, whole, and little else, and no 
   const from = source();
   const partial = await PartialProgram.open(from.read);
   const provide = async (...blocks) => {
-    await Promise.all(blocks.map((block) => partial.provide(Int32Array.of(block))));
+    await Promise.all(blocks.map(async (block) => partial.provide(Int32Array.of(block))));
     expect(partial.provide(Int32Array.from(blocks))).toBeUndefined();
     for (const block of blocks) {
       const parts = (whole) => pack([blockData(whole, block), whole.blocks[block].links, whole.hints.bases[block]]);

@@ -40,7 +40,7 @@ function addCoordinatorFlags(command: Command, redis: string): Command {
     new Option(
       '--status-host <name>',
       'a further name under which the page answers without a token; may be repeated',
-    ).argParser((name: string, names: string[] = []) => [...names, name]),
+    ).argParser((name: string, names: string[] | undefined) => [...(names ?? []), name]),
     new Option('--redis <url>', redis).env('CENTRECUT_REDIS'),
     new Option('--data <dir>', 'where jobs, checkpoints and results are kept')
       .argParser(parsePath)
