@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { isMapping, type Mapping, own } from './data.ts';
 import { caseSchema } from './schema/case.ts';
 import { entryOf, fieldOf, kindOf } from './schema/kinds.ts';
-import { synonymOf } from './synonyms.ts';
+import { synonymOf, translationOf } from './synonyms.ts';
 
 const spellings = new WeakMap<z.ZodObject, Map<string, string>>();
 
@@ -18,6 +18,8 @@ export function keyNamed(object: z.ZodObject, word: string): string | undefined 
 export function unknownKey(word: string, keys: readonly string[]): string {
   if (/^\d+$/.test(word)) return `${quoted(word)} is not a key. If it follows a decimal comma, write a point`;
   if (/^\S+:\S/.test(word)) return `${quoted(word)} needs a space after its colon`;
+  const advice = translationOf(word);
+  if (advice) return `${quoted(word)} is not a key here. ${advice}`;
   return `${quoted(word)} is not a key here.${didYouMean(synonymOf(word, keys) ?? word, keys)}`;
 }
 

@@ -41,6 +41,13 @@ it.each<[object, RegExp]>([
   [gas('capitalCost: 9e5, lifetime: 19'), /lifetime: .*lasts until 2049.*until 2040/],
   [gas('capitalCost: 9e5, leadTime: 1'), /leadTime: .*ready in 2031, but serves only from 2040/],
   [{ units: '[{technology: gas, region: A, capacity: 5, commissioned: 95}]' }, /commissioned: The year 95/],
+  [gas('capitalCost: 9e5, maxCapacity: 5000, fixed_cost: 20000'), /fixedCost: .*call it upkeep/],
+  [{ periods: '[2030]', ...gas('capitalCost: 9e5') }, /capitalCost: With no lifetime/],
+  [gas('rampDown: 30'), /rampDown: It never binds/],
+  [gas('minLoad: 0.4, sites: {B: {startCost: 25000}}'), /startCost: It is money for each MW/],
+  [{ storage: '{s: {energy: {existing: 400}, retention: 0.01}}' }, /retention: .*write 0.99/],
+  [{ storage: '{s: {energy: {existing: 400}, powerRatio: 4}}' }, /powerRatio: .*write 0.25/],
+  [{ energyLimits: '{gas: {technologies: [gas], max: 4}}' }, /max: .*TWh/],
 ])('warns of %j', (keys, warning) => expect(warningsOf(keys)).toMatch(warning));
 
 it.each<object>([
@@ -48,6 +55,11 @@ it.each<object>([
   gas('capitalCost: 9e5, upkeep: 2e4, lifetime: 25, retires: 2039, variableCost: 0.01, availability: 90%'),
   { ...gas('capitalCost: capex, upkeep: {value: 3%, times: capex}'), parameters: '{capex: 9e5}' },
   { storage: '{cavern: {energy: {capitalCost: 50}}}' },
+  { periods: '[2030]', ...gas('capitalCost: 70000, rampUp: 1, minLoad: 0.4, startCost: 200') },
+  {
+    storage: '{s: {energy: {existing: 400}, powerRatio: 1, retention: 0.9, sites: [A]}}',
+    units: '[{technology: s, region: B, capacity: 50}]',
+  },
   { generators: '{gas: {existing: 900}, imports: {existing: 1e9, variableCost: 200}}' },
 ])('finds nothing wrong with %j', (keys) => expect(warningsOf(keys)).toBe(''));
 
@@ -57,9 +69,29 @@ it.each<[string, string, RegExp]>([
   ['storage', 'name,region,energy.existing\ns,A,40\ns,A,40', /row 3, energy.existing: repeats row 2/],
   ['generators', 'name,capital_cost 2030\nwind,95000', /row 1, capital_cost 2030: .*annuity/],
   ['storage', 'name,energy.existing,energy.upkeep 2030\ns,5,2%', /row 2, energy.upkeep 2030: "2%"/],
+  ['storage', 'name,energy.existing,standing_loss\ns,5,0.01', /standing_loss: .*not read. Give retention/],
 ])('warns in a table of %s (%#)', (key, table, warning) =>
   expect(warningsOf({ [key]: 't.csv' }, table)).toMatch(warning),
 );
+
+const loads = (values: number[], more = {}) =>
+  warningsOf({ series: '{load: t.csv}', demands: '{A: {profile: load}}', ...more }, ['A', ...values].join('\n'));
+const flat = (rows: number) => Array.from({ length: rows }, () => 800);
+
+it('warns of a spike in demand, and of quarter hours without times', () => {
+  expect(loads(flat(200))).toBe('');
+  expect(loads([8e5, ...flat(200)])).toMatch(/profile: It rises to 800000/);
+  expect(loads(flat(35040))).toMatch(/35040 rows are read as hours/);
+});
+
+it('warns of an unlinked store that outlasts two seasons', () => {
+  const store = (hours: number, keys = '') => ({
+    storage: `{s: {energy: {existing: ${100 * hours}}, power: {existing: 100}, ${keys}}}`,
+    shortTerm: '{seasons: 4}',
+  });
+  expect(loads(flat(96), store(60))).toMatch(/storage.s: .*linkSeasons: true/);
+  for (const keys of [store(40), store(60, 'linkSeasons: false')]) expect(loads(flat(96), keys)).toBe('');
+});
 
 it('counts equal rows of units twice, and asks what their year is', () => {
   const table = 'technology,region,capacity\ngas,A,500\ngas,A,500';
@@ -77,6 +109,8 @@ it.each<[object, RegExp]>([
   [gas('horizon: 2060'), /at the top of the case/],
   [gas('fillGaps: 3'), /It belongs under "series"/],
   [gas('wacc: 0.07'), /Did you mean "costOfCapital"/],
+  [{ storage: '{s: {energy: {existing: 5}, max_hours: 6}}' }, /Give powerRatio, which is 1 over the hours/],
+  [gas('p_nom_extendable: true'), /Whatever has a capitalCost or an annuity/],
 ])('gives the fix for %j', (keys, fix) => expect(() => read(keys)).toThrow(fix));
 
 it('takes a region that a variant removes out of the limits', () => {

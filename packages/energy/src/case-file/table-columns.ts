@@ -3,7 +3,7 @@ import { closestName, nameKey, quoted, type Table, withoutUnit } from '@centrecu
 import type { z } from 'zod';
 import { findPath, type FoundPath } from './key-path.ts';
 import { falseFriend } from './misreadings.ts';
-import { synonymOf } from './synonyms.ts';
+import { synonymOf, translationOf } from './synonyms.ts';
 
 export interface Column extends FoundPath {
   index: number;
@@ -31,8 +31,9 @@ export function readColumns(table: Table, entry: z.ZodObject, warnings: Problem[
         return;
       const word = text.replace(/[ ._]\d{4}$/, '');
       const meant = text === '' ? undefined : (synonymOf(word, keys) ?? closestName(word, keys));
-      if (meant === undefined)
-        warnings.push({ ...table.place(table.header, index), message: 'is not a key of this table, and is not read' });
+      const advice = translationOf(word);
+      const unread = `is not a key of this table, and is not read${advice ? `. ${advice}` : ''}`;
+      if (meant === undefined) warnings.push({ ...table.place(table.header, index), message: unread });
       else
         table.report(
           table.header,

@@ -36,7 +36,8 @@ function checkEach<T extends Limit>(
 /** Stores count by their MW. */
 function checkPower(checker: Checker, path: string, limit: Scope & { technologies: string[] }): void {
   const { planning } = checker;
-  for (const site of planning.storage?.flatMap((store) => sitesOf(store, planning)) ?? []) {
+  const named = planning.storage?.filter((store) => isNamed(planning, limit.technologies, store)) ?? [];
+  for (const site of named.flatMap((store) => sitesOf(store, planning))) {
     if (site.power || site.powerRatio !== undefined || !covers(planning, limit, site)) continue;
     checker.problem(path, `The store ${JSON.stringify(site.name)} has no MW to count: give it power or a powerRatio.`);
   }

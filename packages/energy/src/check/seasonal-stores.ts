@@ -43,13 +43,19 @@ function cheapness(checker: Checker, { energy = {}, power = {} }: Site<Storage>,
 /** A store that could carry summer into winter, but starts each season afresh, makes the plan far too dear. */
 export function warnOfSeasonalStores(checker: Checker, { case: planning, shortTerm }: ResolvedCase): void {
   if (shortTerm.flat().every(({ seasons }) => seasons.length === 1)) return;
+  // On representative days, even a store for a few days cannot be used.
+  const longest = shortTerm
+    .flat()
+    .flatMap(({ seasons }) => seasons)
+    .reduce((most, { hours }) => Math.max(most, hours), 24);
+  const lasting = Math.min(SEASONAL_HOURS, 2 * longest);
   for (const store of planning.storage ?? []) {
     const { carrier = mainCarrier(planning) } = store;
     const isSeasonal = (site: Site<Storage>): boolean =>
       site.linkSeasons === undefined &&
       !linksSeasons(site) &&
       (site.retention ?? 1) ** SEASONAL_HOURS > 0.9 &&
-      [duration, cheapness].some((hours) => hours(checker, site, carrier) >= SEASONAL_HOURS);
+      (duration(checker, site, carrier) >= lasting || cheapness(checker, site, carrier) >= SEASONAL_HOURS);
     if (!sitesOf(store, planning).some(isSeasonal)) continue;
     checker.warn(
       `storage.${store.name}`,

@@ -33,7 +33,7 @@ export function sizedIn(planning: Case): Sized[] {
         kind,
         terms: site[kind] ?? {},
         powerRatio: (site.power?.capitalCost ?? site.power?.annuity) === undefined ? site.powerRatio : undefined,
-        pathOf: pathOf(`storage.${store.name}`, site.region, store.sites?.[at][kind], `.${kind}`),
+        pathOf: pathOf(`storage.${store.name}`, site.region, store.sites?.[at]?.[kind], `.${kind}`),
       })),
     ),
   );

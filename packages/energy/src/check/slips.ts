@@ -1,6 +1,7 @@
 import type { Problem } from '@centrecut/program';
 import type { Case } from '../case/case.ts';
 import { Checker } from './checker.ts';
+import { warnOfMeanings } from './meaning-slips.ts';
 import { warnOfUnits } from './unit-slips.ts';
 import { warnOfYears } from './year-slips.ts';
 
@@ -12,5 +13,6 @@ export function slipsIn(planning: Case): Problem[] {
   const checker = new Checker(planning);
   warnOfUnits(checker);
   warnOfYears(checker);
+  warnOfMeanings(checker);
   return [...new Map(checker.warnings.map((warning) => [warning.column, warning])).values()];
 }

@@ -99,8 +99,8 @@ export function warnOfUnits(checker: Checker): void {
   for (const sized of sizedIn(checker.planning)) warnOfCosts(checker, sized);
   warnOfPrices(checker);
   warnOfSizes(checker);
-  checker.planning.demands?.forEach(({ annual }, at) => {
-    const advice = 'MWh a year: if that is TWh, multiply by 1e6; if GWh, by 1000';
-    warnIfBelow(checker, `demands.${at}.annual`, annual, 1000, advice);
-  });
+  const { demands = [], energyLimits = [] } = checker.planning;
+  const advice = 'MWh a year: if that is TWh, multiply by 1e6; if GWh, by 1000';
+  demands.forEach(({ annual }, at) => warnIfBelow(checker, `demands.${at}.annual`, annual, 1000, advice));
+  energyLimits.forEach(({ max }, at) => warnIfBelow(checker, `energyLimits.${at}.max`, max, 1000, advice));
 }
