@@ -6,7 +6,10 @@ import { afterAll, expect, onTestFinished } from 'vitest';
 import { launchChromium } from '../support/chromium.ts';
 
 let browser: Promise<Browser> | undefined;
-afterAll(async () => (await browser)?.close());
+afterAll(async () => {
+  await (await browser)?.close();
+  browser = undefined;
+});
 
 /** A report in Chromium, as its reader uses it. */
 export class OpenReport {

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import {
   DEFAULT_GAP,
   describeProblem,
@@ -24,8 +25,9 @@ export function prepare(input: Input, given: SolveOptions): Prepared {
   const charted = metadata.energy && given.timeLimit === undefined && programSize(program).columns <= CHARTED_COLUMNS;
   const options = { ...defaults, ...statedOptions(given, SOLVE_OPTIONS), ...(charted && { hourly: true }) };
   const certificate = options.certificate ? certificateRequest(program, options.gap ?? DEFAULT_GAP) : undefined;
+  // A report is forwarded, so it names the file but not the folders of its author.
   const warnings = input.warnings
     .slice(0, MOST_WARNINGS)
-    .map(({ column, message }) => describeProblem({ column, message }));
+    .map((warning) => describeProblem({ ...warning, file: warning.file && basename(warning.file) }));
   return { input: { ...input, metadata: { ...metadata, hourly: given.hourly, certificate, warnings } }, options };
 }

@@ -52,10 +52,21 @@ function mainAxis(
   if (clock) {
     const labels = clockLabels(categories, bands?.labels, width - AXIS_WIDTH);
     const interval = (at: number): boolean => labels.has(at);
-    const axisLabel = { ...option.axisLabel, interval, formatter: (at: string) => labels.get(Number(at)) ?? '' };
+    const axisLabel = {
+      ...option.axisLabel,
+      lineHeight: 14,
+      interval,
+      formatter: (at: string) => labels.get(Number(at)) ?? '',
+    };
     return {
-      option: { ...option, boundaryGap, axisLabel, axisTick: { show: true, interval, alignWithLabel: true } },
-      extra: 12,
+      option: {
+        ...option,
+        nameGap: 42,
+        boundaryGap,
+        axisLabel,
+        axisTick: { show: true, interval, alignWithLabel: true },
+      },
+      extra: 16,
     };
   }
   if (labelEvery) {

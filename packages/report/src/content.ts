@@ -1,5 +1,8 @@
 import type { Chart, Figure, Ring } from './chart.ts';
 
+/** A longer table scrolls, and gets a box to filter it. */
+export const SHORT_TABLE = 30;
+
 export interface Table {
   title: string;
   note?: string;

@@ -1,10 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { Figure, PageData } from './chart.ts';
-import { isFigure, type Content, type Section, type Table, type Tile } from './content.ts';
+import { isFigure, SHORT_TABLE, type Content, type Section, type Table, type Tile } from './content.ts';
 import { embeddedJson, Html, markup } from './html.ts';
 
-/** A longer table scrolls, and gets a box to filter it. */
-const SHORT_TABLE = 30;
 /** A longer table may break across printed pages. */
 const UNBROKEN_TABLE = 12;
 

@@ -1,16 +1,18 @@
-const formats = new Map<number, Intl.NumberFormat>();
+const formats = new Map<string, Intl.NumberFormat>();
+
+/** Making a format costs far more than using one. */
+function formatOf(key: string, options: Intl.NumberFormatOptions): Intl.NumberFormat {
+  const format = formats.get(key) ?? new Intl.NumberFormat('en-GB', options);
+  formats.set(key, format);
+  return format;
+}
 
 /** For people: digits grouped, and an exponent only for the very small or large. */
 export function formatNumber(value: number, digits = 7): string {
   const size = Math.abs(value);
   if (size !== 0 && (size < 1e-4 || size >= 1e18)) return value.toExponential(3);
-  // Making a format costs far more than using one.
-  const kept = size >= 10 ** digits ? 0 : digits;
-  const format =
-    formats.get(kept) ??
-    new Intl.NumberFormat('en-GB', kept ? { maximumSignificantDigits: kept } : { maximumFractionDigits: 0 });
-  formats.set(kept, format);
-  return format.format(value + 0);
+  if (size >= 10 ** digits) return formatFixed(value, 0);
+  return formatOf(`${digits} digits`, { maximumSignificantDigits: digits }).format(value + 0);
 }
 
 /** An end of a proven interval, rounded outwards so that it stays true. */
@@ -23,7 +25,7 @@ export function formatBound(value: number, side: 'lower' | 'upper', digits: numb
 /** For a column of amounts that are read against each other. */
 export function formatFixed(value: number, decimals: number): string {
   const options = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
-  return (Number(value.toFixed(decimals)) + 0).toLocaleString('en-GB', options);
+  return formatOf(`${decimals} decimals`, options).format(Number(value.toFixed(decimals)) + 0);
 }
 
 export function formatPercent(share: number): string {
@@ -52,7 +54,11 @@ export function sum(values: Iterable<number | null>): number {
 /** Unlike `Math.max(...values)`, for lists of any length. */
 export function range(values: Iterable<number | null>): { min: number; max: number } {
   let [min, max] = [Infinity, -Infinity];
-  for (const value of values) if (value !== null) [min, max] = [Math.min(min, value), Math.max(max, value)];
+  for (const value of values) {
+    if (value === null) continue;
+    min = Math.min(min, value);
+    max = Math.max(max, value);
+  }
   return { min, max };
 }
 

@@ -1,4 +1,4 @@
-import type { Figure, Series, SeriesChart } from './chart.ts';
+import type { Bar, Figure, Series, SeriesChart, View } from './chart.ts';
 import type { Caption } from './content.ts';
 import { largest, sum } from './numbers.ts';
 import type { Colouring } from './palette.ts';
@@ -23,6 +23,20 @@ export interface StackStyle {
   palette: Colouring;
   /** @defaultValue 'bar' */
   mark?: Series['mark'];
+}
+
+/** One stack shows no numbers and no trend, so its parts become bars, the largest first. */
+export function unstacked(figure: Figure, axis: string): Figure {
+  const views = figure.views.map(({ choice, chart }): View => {
+    if (chart.kind !== 'series') return { choice, chart };
+    const barsOf = (stacked: boolean): Bar[] =>
+      chart.series
+        .filter(({ mark }) => (mark === 'bar') === stacked)
+        .map(({ name, colour, values: [value] }) => ({ name, colour, value }));
+    const bars = [...barsOf(true).sort((a, b) => (b.value ?? 0) - (a.value ?? 0)), ...barsOf(false)];
+    return { choice, chart: { kind: 'bars', axis, quantity: chart.quantity, unit: chart.unit, bars } };
+  });
+  return { ...figure, views };
 }
 
 /** A figure whose views share one unit; none if there is nothing to draw. */

@@ -28,6 +28,14 @@ export function scaleFor(ladder: Ladder, values: Iterable<number | null>, least 
   return { unit: ladder[step], of: (value) => Number((value / 1000 ** step).toPrecision(9)) };
 }
 
+/** For a unit as the case's assumptions name it. */
+export function scaleOfUnit(unit: string, currency: string, values: number[]): Scale {
+  if (unit === 'share') return { unit: '%', of: (share) => 100 * share };
+  const perYear = money(currency).map((step) => `${step}/year`);
+  const ladders = [POWER, ENERGY, YEARLY_ENERGY, YEARLY_CO2, money(currency), perYear];
+  return scaleFor(ladders.find(([first]) => first === unit) ?? [unit], values);
+}
+
 export function inUnits(ladder: Ladder, value: number, digits = 4): string {
   const { unit, of } = scaleFor(ladder, [value], 1);
   return unit === OWN_UNITS ? formatNumber(value) : `${formatNumber(of(value), digits)} ${unit}`;

@@ -27,7 +27,11 @@ function readEmpirePlanning(path: string, options: LoadOptions): Planning {
   const { problems, warnings, resolved } = checkCase(read.case);
   const locate = (problem: Problem): Problem => ({ file: path, ...problem });
   if (!resolved) throw new InputError(problems.map(locate));
-  return { resolved, warnings: [...read.warnings, ...warnings.map(locate)], samplingKey: read.samplingKey };
+  return {
+    resolved: { ...resolved, rowTimes: read.rowTimes },
+    warnings: [...read.warnings, ...warnings.map(locate)],
+    samplingKey: read.samplingKey,
+  };
 }
 
 function keyOf({ case: planning, shortTerm }: ResolvedCase): string | undefined {

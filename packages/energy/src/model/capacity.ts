@@ -91,7 +91,8 @@ class CapacityWriter {
     strategy.decisions.push({ kind: 'build', asset, node, amount, effective: this.starts[node.period] });
     this.invest(node, amount, this.around.capitalCost?.(node) ?? valueAt(sizing.capitalCost, node));
     const annuities = annuityFactor(strategy.planning, node, this.starts[node.period], this.lifetime);
-    strategy.pay('investment', { asset, node, amount }, node.onceWeight * annuities * valueAt(sizing.annuity, node));
+    const annuity = valueAt(sizing.annuity, node);
+    strategy.pay('investment', { asset, node, amount, annuity }, node.onceWeight * annuities * annuity);
     if (sizing.fixedCost !== undefined) {
       const project = strategy.variable('project', asset, node, { upper: 1, integer: true });
       strategy.constrain(label('needs-project', asset.id, node), [amount, scaled(project, -amount.max)], -Infinity, 0);
@@ -106,7 +107,7 @@ class CapacityWriter {
     const cost = price * financingFactor(planning, this.sizing, node);
     const toHorizon = (1 + (planning.discountRate ?? 0)) ** (node.year - horizonOf(planning));
     const salvage = cost * salvageShare(planning, this.starts[node.period], this.lifetime) * toHorizon;
-    strategy.pay('investment', { asset, node, amount }, node.onceWeight * cost);
+    strategy.pay('investment', { asset, node, amount, capitalCost: price }, node.onceWeight * cost);
     strategy.pay('salvage', { asset, node, amount }, -node.onceWeight * salvage);
   }
 

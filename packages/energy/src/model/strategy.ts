@@ -37,6 +37,12 @@ export interface Entry {
   amount: Amount;
 }
 
+/** An investment's price as the case gives it, before financing and discounting: paid once, or each year. */
+export interface Quote {
+  capitalCost?: number;
+  annuity?: number;
+}
+
 export function label(kind: string, id: string, node: Node): string {
   return `${kind}[${id},${joinNames(node.name)}]`;
 }
@@ -59,7 +65,7 @@ export class Strategy {
   readonly operating: Node[];
   readonly columns: ColumnInfo[] = [];
   /** `price` is what a unit of the amount adds to the objective, in plain money. */
-  readonly payments: (Entry & { part: StrategicCost; price: number })[] = [];
+  readonly payments: (Entry & Quote & { part: StrategicCost; price: number })[] = [];
   readonly decisions: (Entry & { kind: 'build' | 'retrofit' | 'abandon'; effective: number })[] = [];
   readonly capacities: (Entry & { existing: number })[] = [];
   readonly margins: Margin[] = [];
@@ -106,7 +112,7 @@ export class Strategy {
     return this.builder.constraint(name, terms, lower - constant, upper - constant);
   }
 
-  pay(part: StrategicCost, entry: Entry, price: number): void {
+  pay(part: StrategicCost, entry: Entry & Quote, price: number): void {
     const { constant, variable, slope } = entry.amount;
     if (price === 0 || (variable === undefined && constant === 0)) return;
     this.payments.push({ ...entry, part, price });

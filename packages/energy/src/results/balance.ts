@@ -41,9 +41,14 @@ export function summedHours(
 ): Interval {
   const hoursOf = ({ hours, profiles }: BlockMetadata, profile?: number): number =>
     profile === undefined ? hours : sumOf(profiles[profile], (value) => value);
+  const sums = new Float64Array(blocks.length > 0 ? solved.blocks[blocks[0].index].outputs.length : 0);
+  for (const block of blocks) {
+    const [weight, { outputs }] = [weightOf(block), solved.blocks[block.index]];
+    for (let k = 0; k < sums.length; k++) sums[k] += weight * outputs[k];
+  }
   return {
     plan: solved.plan,
-    activity: (activity) => sumOf(blocks, (block) => weightOf(block) * solved.blocks[block.index].outputs[activity]),
+    activity: (activity) => sums[activity],
     load: (profile) => sumOf(blocks, (block) => weightOf(block) * hoursOf(block, profile)),
   };
 }

@@ -27,7 +27,10 @@ function seriesOf(
       if (!series.has(key)) series.set(key, { flow, name, group, values: steps.map(() => 0) });
       return series.get(key)!.values;
     });
-    steps.forEach((interval, step) => balanceValues(bus, interval).forEach((value, k) => (sums[k][step] += value)));
+    for (let step = 0; step < steps.length; step++) {
+      const values = balanceValues(bus, steps[step]);
+      for (let k = 0; k < values.length; k++) sums[k][step] += values[k];
+    }
   }
   return [...series.values()].filter(({ values }) => values.some((value) => Math.abs(value) > NEGLIGIBLE));
 }

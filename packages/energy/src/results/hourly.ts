@@ -6,14 +6,19 @@ import { atNode, type BlockMetadata, type CaseMetadata, type OperationMetadata }
 
 /** One block's hours. */
 export class Hours {
+  private readonly columns?: Float64Array;
+  private readonly rowDuals?: Float64Array;
+
   constructor(
     readonly operation: OperationMetadata,
     readonly block: BlockMetadata,
     private readonly solved: Solved,
-  ) {}
+  ) {
+    ({ columns: this.columns, rowDuals: this.rowDuals } = solved.blocks[block.index]);
+  }
 
   activity(index: number, hour: number): number {
-    return this.solved.blocks[this.block.index].columns?.[index * this.block.hours + hour] ?? NaN;
+    return this.columns?.[index * this.block.hours + hour] ?? NaN;
   }
 
   /** A store's MWh after that hour. */
@@ -38,7 +43,7 @@ export class Hours {
   }
 
   price(bus: number, hour: number): number {
-    return MONEY_UNIT * (this.solved.blocks[this.block.index].rowDuals?.[bus * this.block.hours + hour] ?? NaN);
+    return MONEY_UNIT * (this.rowDuals?.[bus * this.block.hours + hour] ?? NaN);
   }
 }
 

@@ -31,14 +31,8 @@ function figure(
   unit: string,
   value: number,
 ): Figure[] {
-  return [...new Set([region, EVERYWHERE])].map((where) => ({
-    node,
-    year,
-    region: where,
-    variable: name,
-    unit,
-    value,
-  }));
+  const places = region === EVERYWHERE ? [region] : [region, EVERYWHERE];
+  return places.map((where) => ({ node, year, region: where, variable: name, unit, value }));
 }
 
 function capacityFigures(head: string, row: AtNode & OfAsset & { amount: number }): Figure[] {

@@ -174,6 +174,6 @@ export function metadataOf(model: Model): CaseMetadata {
     ratedAtInput: converters.flatMap(({ name, input, capacityOf }) =>
       capacityOf === 'input' ? { name, carrier: input } : [],
     ),
-    times: time,
+    times: time ?? model.resolved.rowTimes,
   };
 }

@@ -3,7 +3,7 @@ import type { Amount } from '../model/amount.ts';
 import type { Asset } from '../model/asset.ts';
 import type { Allowance } from '../model/block.ts';
 import type { ActivityTerms, OperatingCost } from '../model/operation.ts';
-import type { Margin, StrategicCost } from '../model/strategy.ts';
+import type { Margin, Quote, StrategicCost } from '../model/strategy.ts';
 import type { Season } from '../resolve/short-term.ts';
 import type { Assumptions } from './assumptions/assumptions.ts';
 import type { AtNode, OfAsset, Outline } from './summary.ts';
@@ -118,7 +118,7 @@ export interface CaseMetadata {
   outline: Outline;
   riskAverse: boolean;
   assets: Asset[];
-  payments: (Booking & { part: StrategicCost; price: number })[];
+  payments: (Booking & Quote & { part: StrategicCost; price: number })[];
   decisions: (Booking & { kind: 'build' | 'retrofit' | 'abandon'; effective: number })[];
   capacities: (Booking & { existing: number })[];
   operations: OperationMetadata[];

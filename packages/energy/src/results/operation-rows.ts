@@ -36,7 +36,7 @@ function emissionRows(metadata: CaseMetadata, operation: OperationMetadata, year
   };
   const sources = [
     ...operation.activities.flatMap(({ asset, emitted = 0, captured = 0 }, index) =>
-      asset === undefined
+      asset === undefined || (emitted === 0 && captured === 0)
         ? []
         : { asset, emitted: emitted * year.activity(index), captured: captured * year.activity(index) },
     ),
@@ -66,6 +66,7 @@ function shadowPrice({ co2: { cap, rows }, yearlyWeight }: OperationMetadata, du
 function costRows(metadata: CaseMetadata, operation: OperationMetadata, year: Interval): CostRow[] {
   const at = atNode(metadata, operation.node);
   return operation.activities.flatMap(({ asset, costs = {}, hourlyCosts = [] }, index) => {
+    if (year.activity(index) === 0) return [];
     const { name = '', group = '' } = asset === undefined ? {} : metadata.assets[asset];
     const steady = Object.entries(costs).map(([part, price]) => ({
       part: part as OperatingCost,

@@ -48,7 +48,7 @@ test('the figures that are asked for first are those worked out on paper', async
     { name: 'battery', capacity_mw: near(20), capacity_factor: near(0.25) },
   ]);
   expect(summary.costPerMwh).toEqual(near((20_000 + (140 * 50 + 40 * 1000) * QUARTER) / (360 * QUARTER)));
-  expect(summary.first.builds).toContainEqual(expect.objectContaining({ unit: 'MWh', cost: near(20_000) }));
+  expect(summary.first.builds).toContainEqual(expect.objectContaining({ unit: 'MWh', capitalCost: near(20_000) }));
   const [{ times, storage }] = summary.dispatch;
   expect(new Date(times[1]).toISOString()).toBe('2019-01-14T09:00:00.000Z');
   expect(storage.levels[0].values[1]).toEqual(near(20));

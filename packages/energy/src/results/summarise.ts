@@ -9,6 +9,8 @@ import { operationRows } from './operation-rows.ts';
 import { performanceOf } from './performance.ts';
 import type { AtNode, BuildRow, ChangeRow, CostRow, FirstDecisions, OfAsset, Summary } from './summary.ts';
 
+type Decision = CaseMetadata['decisions'][number];
+
 const PAID_AS = { build: 'investment', retrofit: 'retrofit', abandon: 'abandonment' } as const;
 
 function rowOf(metadata: CaseMetadata, { node, asset }: Booking): AtNode & OfAsset {
@@ -19,37 +21,44 @@ function planRows(
   metadata: CaseMetadata,
   plan: Float64Array,
 ): Pick<Summary, 'builds' | 'capacities' | 'retrofits' | 'abandonments'> {
-  const spent = new Map<string, number>();
-  for (const { part, asset, node, amount, price } of metadata.payments) {
-    const key = [part, asset, node].join();
-    spent.set(key, (spent.get(key) ?? 0) + price * amountAt(amount, plan));
+  const paid = new Map<string, CaseMetadata['payments']>();
+  for (const payment of metadata.payments) {
+    const key = `${payment.part} ${payment.asset} ${payment.node}`;
+    if (payment.part !== 'upkeep' && !paid.get(key)?.push(payment)) paid.set(key, [payment]);
   }
-  const decided = ({ kind, effective, ...booking }: CaseMetadata['decisions'][number]): ChangeRow => {
-    const cost = spent.get([PAID_AS[kind], booking.asset, booking.node].join()) ?? 0;
-    return { ...rowOf(metadata, booking), effective, cost };
-  };
-  const changes = (wanted: string): ChangeRow[] =>
-    metadata.decisions.filter(({ kind, amount }) => kind === wanted && amountAt(amount, plan) > 0.5).map(decided);
-  const builds = metadata.decisions
-    .filter(({ kind }) => kind === 'build')
-    .map((build) => ({ ...decided(build), amount: amountAt(build.amount, plan) }));
-  const capacities = metadata.capacities.map((capacity) => {
+  const spent = ({ kind, asset, node }: Decision, price: 'price' | 'capitalCost' | 'annuity'): number =>
+    sumOf(paid.get(`${PAID_AS[kind]} ${asset} ${node}`) ?? [], (one) => (one[price] ?? 0) * amountAt(one.amount, plan));
+  const taken = (wanted: Decision['kind'], least: number): Decision[] =>
+    metadata.decisions.filter(({ kind, amount }) => kind === wanted && amountAt(amount, plan) > least);
+  const changes = (kind: Decision['kind']): ChangeRow[] =>
+    taken(kind, 0.5).map((change) => ({
+      ...rowOf(metadata, change),
+      effective: change.effective,
+      cost: spent(change, 'price'),
+    }));
+  const builds = taken('build', NEGLIGIBLE).map((build) => ({
+    ...rowOf(metadata, build),
+    effective: build.effective,
+    amount: amountAt(build.amount, plan),
+    ...(metadata.assumptions && { capitalCost: spent(build, 'capitalCost'), annuity: spent(build, 'annuity') }),
+  }));
+  const capacities = metadata.capacities.flatMap((capacity) => {
     const amount = amountAt(capacity.amount, plan);
+    if (amount <= NEGLIGIBLE) return [];
     return { ...rowOf(metadata, capacity), amount, existing: Math.min(amount, capacity.existing) };
   });
-  const counts = ({ amount }: { amount: number }): boolean => amount > NEGLIGIBLE;
   return {
-    builds: builds.filter(counts),
-    capacities: capacities.filter(counts),
+    builds,
+    capacities,
     retrofits: changes('retrofit'),
     abandonments: changes('abandon'),
   };
 }
 
 function costRows(metadata: CaseMetadata, plan: Float64Array, operating: CostRow[], objective: number): CostRow[] {
-  const strategic = metadata.payments.map(({ node, asset, amount, part, price }) => {
-    const { name, group } = metadata.assets[asset];
-    return { ...atNode(metadata, node), part, name, group, cost: price * amountAt(amount, plan) };
+  const strategic = metadata.payments.flatMap(({ node, asset, amount, part, price }) => {
+    const [{ name, group }, cost] = [metadata.assets[asset], price * amountAt(amount, plan)];
+    return cost === 0 ? [] : { ...atNode(metadata, node), part, name, group, cost };
   });
   const rows = grouped<CostRow>([...strategic, ...operating], ({ node, part, name, group }) => [
     node,
@@ -78,8 +87,9 @@ function firstDecisions(
     const regions = rows
       .toSorted((a, b) => b.amount - a.amount)
       .flatMap(({ region, to }) => (to ? [region, to] : [region]));
-    const [amount, cost] = [sumOf(rows, (row) => row.amount), sumOf(rows, (row) => row.cost ?? 0)];
-    return { name, group, kind, carrier, unit, amount, regions, cost };
+    const total = (key: 'amount' | 'capitalCost' | 'annuity'): number => sumOf(rows, (row) => row[key] ?? 0);
+    const costs = rows[0].annuity === undefined ? {} : { capitalCost: total('capitalCost'), annuity: total('annuity') };
+    return { name, group, kind, carrier, unit, amount: total('amount'), regions, ...costs };
   };
   return {
     year,

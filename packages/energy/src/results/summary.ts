@@ -31,8 +31,9 @@ export interface BuildRow extends AtNode, OfAsset {
   amount: number;
   /** The first year in service. */
   effective: number;
-  /** The investment, with any fixed cost: discounted and weighted by probability, as in `costs`. */
-  cost?: number;
+  /** What it costs at the case's own prices, in money of its year: once, with any fixed cost, and each year. */
+  capitalCost?: number;
+  annuity?: number;
 }
 
 export interface CapacityRow extends AtNode, OfAsset {
@@ -188,6 +189,8 @@ export interface ReservoirRow extends AtNode, Pick<Asset, 'name' | 'group' | 're
 export interface TargetRow extends AtNode {
   kind: 'min share' | 'max share' | 'reserve margin';
   name: string;
+  /** What a share is of. */
+  of?: 'demand' | 'generation';
   /** A share of 1 in a mean year, or firm MW. */
   required: number;
   reached: number | null;
@@ -216,10 +219,8 @@ export interface PriceDuration {
 /** The root's decisions: the only ones that must be taken now. Builds are summed over regions, the dearest first. */
 export interface FirstDecisions {
   year: number;
-  builds: (Pick<Asset, 'name' | 'group' | 'kind' | 'carrier' | 'unit'> & {
-    amount: number;
+  builds: (Pick<BuildRow, 'name' | 'group' | 'kind' | 'carrier' | 'unit' | 'amount' | 'capitalCost' | 'annuity'> & {
     regions: string[];
-    cost?: number;
   })[];
   retrofits: ChangeRow[];
   abandonments: ChangeRow[];

@@ -34,6 +34,7 @@ function shareFigures(
   return {
     kind: `${side} share`,
     name: region === undefined ? name : `${name}, ${region}`,
+    of: target.base ? 'generation' : 'demand',
     required: share,
     reached: shareReached(target, energy),
     shortfall: missed ? meanYear(operation, solved).activity(missed.activity) : 0,

@@ -12,7 +12,7 @@ const SALVAGE: Record<Assumptions['salvage'], string> = {
 const METHODS: Record<string, string | undefined> = {
   random: 'drawn at random from the series',
   'moment-matching': 'drawn from the series so as to match their moments',
-  clustering: 'of days or weeks that are chosen by clustering to stand for a year of the series',
+  clustering: 'whose seasons are representative days or weeks of the series, chosen by clustering',
   slices: 'cut from the series at given hours',
   'full-year': 'with every hour of a year of the series',
 };
@@ -49,7 +49,9 @@ export function settingTable(assumptions: Assumptions, currency: string): Table 
   const rows = [
     [
       'Periods',
-      `${periods.length > 1 ? 'They start' : 'One, which starts'} in ${inProse(periods.map(String))}, and the plan ends in ${horizon}.`,
+      horizon - periods[0] === 1
+        ? `One: the year ${periods[0]}.`
+        : `${periods.length > 1 ? 'They start' : 'One, which starts'} in ${inProse(periods.map(String))}, and the plan ends in ${horizon}.`,
     ],
     ['Money', `${currency}, ${discounting}. ${SALVAGE[salvage]}`],
     ['Long-term futures', longTermText(assumptions)],

@@ -1,7 +1,7 @@
 import type { AssumedValue, Assumptions } from '@centrecut/energy';
-import type { Table } from '../content.ts';
+import { SHORT_TABLE, type Table } from '../content.ts';
 import { formatNumber } from '../numbers.ts';
-import { ENERGY, money, POWER, scaleFor, YEARLY_CO2, YEARLY_ENERGY, type Ladder, type Scale } from '../units.ts';
+import { scaleOfUnit, type Scale } from '../units.ts';
 import { capitalised, technologyWords, withSubscripts } from '../words.ts';
 
 /** These get a column each, with the currency for ¤. Whatever else is said of a technology goes into a table by period. */
@@ -24,15 +24,9 @@ const TOPICS: [title: string, topics: AssumedValue['topic'][]][] = [
   ['More on the technologies', ['technology']],
 ];
 
-function scaleOf({ unit, low, high }: AssumedValue, currency: string): Scale {
-  if (unit === 'share') return { unit: '%', of: (share) => 100 * share };
-  const perYear = money(currency).map((step) => `${step}/year`);
-  const ladders: Ladder[] = [POWER, ENERGY, YEARLY_ENERGY, YEARLY_CO2, money(currency), perYear];
-  return scaleFor(ladders.find(([first]) => first === unit) ?? [unit], [...low, ...high]);
-}
-
 function rangeText({ low, high }: AssumedValue, period: number, of: Scale['of']): string {
-  const [from, to] = [low[period], high[period]].map((value) => formatNumber(of(value), 3));
+  const from = formatNumber(of(low[period]), 3);
+  const to = high[period] === low[period] ? from : formatNumber(of(high[period]), 3);
   return from === to ? from : `${from}${low[period] < 0 ? ' to ' : '–'}${to}`;
 }
 
@@ -72,10 +66,15 @@ function periodTable(
   values: AssumedValue[],
   currency: string,
 ): Table {
-  const rows = values.map((value) => {
-    const { unit, of } = scaleOf(value, currency);
+  const rows = values.map((value, row) => {
+    const { unit, of } = scaleOfUnit(value.unit, currency, [...value.low, ...value.high]);
     const name = value.topic === 'co2' ? withSubscripts(value.name) : technologyWords(value.name);
-    return [name, capitalised(withSubscripts(value.quantity)), unit, ...periods.map((_, k) => rangeText(value, k, of))];
+    return [
+      value.name === values[row - 1]?.name && values.length <= SHORT_TABLE ? '' : name,
+      capitalised(withSubscripts(value.quantity)),
+      unit,
+      ...periods.map((_, k) => rangeText(value, k, of)),
+    ];
   });
   const note = longTerm.scenarios > 1 ? 'Expected values over the long-term scenarios.' : undefined;
   return {

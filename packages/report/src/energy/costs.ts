@@ -1,4 +1,4 @@
-import type { CostRow } from '@centrecut/energy';
+import type { CostPart, CostRow, Summary } from '@centrecut/energy';
 import { add, type Amounts } from '../amounts.ts';
 import type { Bar, Figure } from '../chart.ts';
 import { figureOf, type Caption } from '../content.ts';
@@ -19,10 +19,22 @@ function partName({ part }: CostRow): string {
   return PARTS[part][0];
 }
 
+/** Over a short horizon most of an investment comes back as salvage, and the two would dwarf all else. */
+function withSalvageNetted(summary: Summary): Summary | undefined {
+  const costOf = (wanted: CostPart): number => summary.costParts.find(({ part }) => part === wanted)?.cost ?? 0;
+  if (-costOf('salvage') <= costOf('investment') / 2) return undefined;
+  const costs = summary.costs.map((row): CostRow => (row.part === 'salvage' ? { ...row, part: 'investment' } : row));
+  return { ...summary, costs };
+}
+
 function costsBy(rows: CostRow[], keyOf: (row: CostRow) => string): Amounts {
   const amounts: Amounts = new Map();
   for (const row of rows) add(amounts, keyOf(row), row.cost);
   return amounts;
+}
+
+function quantityOf({ assumptions }: Summary): string {
+  return assumptions?.discountRate === 0 ? 'Cost' : 'Discounted cost';
 }
 
 function barsFigure({ summary }: Plan, caption: Caption, axis: string, bars: (Bar & { value: number })[]): Figure {
@@ -31,17 +43,24 @@ function barsFigure({ summary }: Plan, caption: Caption, axis: string, bars: (Ba
     bars.map(({ value }) => value),
   );
   const scaled = bars.map((bar) => ({ ...bar, value: of(bar.value) }));
-  return figureOf({ half: true, ...caption }, { kind: 'bars', axis, quantity: 'Discounted cost', unit, bars: scaled });
+  return figureOf(
+    { half: true, ...caption },
+    { kind: 'bars', axis, quantity: quantityOf(summary), unit, bars: scaled },
+  );
 }
 
-function partFigure(plan: Plan): Figure {
+function partFigure(plan: Plan, netted: boolean): Figure {
   const bars = [...costsBy(plan.summary.costs, partName)]
     .map(([name, value]) => ({ name, value, colour: PART_PALETTE.colour(name) }))
     .sort((a, b) => b.value - a.value);
   const caption = {
     id: 'cost-parts',
     title: 'What the cost is made of',
-    note: 'The parts add up to the total. Below zero: income.',
+    note: [
+      'The parts add up to the total.',
+      ...(netted ? ['Investment is less the value that is left at the horizon.'] : []),
+      ...(bars.some(({ value }) => value < 0) ? ['Below zero: income.'] : []),
+    ].join(' '),
   };
   return barsFigure(plan, caption, 'Part', [...bars, { name: 'Total', value: plan.summary.objective, colour: INK }]);
 }
@@ -61,11 +80,13 @@ function technologyFigure(plan: Plan): Figure {
   return barsFigure(plan, caption, 'Technology', bars);
 }
 
-export function costFigures(plan: Plan): Figure[] {
+export function costFigures(given: Plan): Figure[] {
+  const netted = withSalvageNetted(given.summary);
+  const plan = { ...given, summary: netted ?? given.summary };
   const { summary, futures } = plan;
   const { periods, costs } = summary;
   if (costs.length === 0) return [];
-  const style = { quantity: 'Discounted cost', ladder: money(summary.currency), palette: PART_PALETTE };
+  const style = { quantity: quantityOf(summary), ladder: money(summary.currency), palette: PART_PALETTE };
   const columns = periods.map((year) =>
     costsBy(
       costs.filter((row) => row.year === year),
@@ -101,5 +122,10 @@ export function costFigures(plan: Plan): Figure[] {
     [],
     [{ choice: [], categories: futures.scenarios.map(({ label }) => label), columns: paths }],
   );
-  return [partFigure(plan), technologyFigure(plan), ...byPeriod, ...byScenario];
+  return [
+    partFigure(plan, netted !== undefined),
+    technologyFigure(plan),
+    ...(periods.length > 1 ? byPeriod : []),
+    ...byScenario,
+  ];
 }

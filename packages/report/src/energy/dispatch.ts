@@ -57,15 +57,18 @@ function stretchesOf({ summary: { dispatch, carriers } }: Plan, hourly: boolean)
 }
 
 function stacksOf({ technologyOf }: Plan, { samples, ...frame }: Stretch): Stacks {
-  const steps = samples.flatMap(({ series }) =>
-    series[0].values.map((_, step) => series.map((one) => ({ ...one, value: one.values[step] }))),
-  );
-  const columns = steps.map((lines) => {
-    const column: Amounts = new Map();
-    for (const line of lines) if (line.flow !== 'demand') add(column, technologyOf(line), line.value);
-    return column;
+  const columns = samples.flatMap(({ series }) => {
+    const own = series[0].values.map((): Amounts => new Map());
+    for (const line of series.filter(({ flow }) => flow !== 'demand')) {
+      const name = technologyOf(line);
+      line.values.forEach((value, step) => add(own[step], name, value));
+    }
+    return own;
   });
-  const values = steps.map((lines) => sum(lines.map(({ flow, value }) => (flow === 'demand' ? -value : 0))));
+  const values = samples.flatMap(({ series }) => {
+    const demands = series.filter(({ flow }) => flow === 'demand');
+    return series[0].values.map((_, step) => sum(demands.map((line) => -line.values[step])));
+  });
   return { ...frame, columns, lines: [{ name: 'Demand', colour: INK, mark: 'line', values }] };
 }
 
@@ -88,9 +91,23 @@ function levelFigures({ summary, palette, technologyOf }: Plan, stretches: Stret
     const used = columns.some((column) => sum(column.values()) > EMPTY_STORES);
     return used ? [{ choice, ...timeAxis(seasons), columns }] : [];
   });
-  const caption = { id: 'levels', title: 'Storage levels', note: 'All regions together, through all of each season.' };
+  const caption = {
+    id: 'levels',
+    title: 'Storage levels',
+    note: 'All regions together. Click a large store in the legend to hide it, and see the small ones.',
+  };
   const style = { axis: axisName(summary), quantity: 'Stored', ladder: ENERGY, palette, mark: 'area' as const };
   return stackFigure(caption, style, SELECTORS, views);
+}
+
+function excerptNote({ dispatch, assumptions }: Summary): string[] {
+  const seasons = assumptions?.shortTerm?.seasons ?? [];
+  const shown = new Set(dispatch.map(({ season }) => season)).size;
+  const isCut = seasons.some(({ hours }) => hours > HOURS_PER_WEEK);
+  return [
+    ...(shown < seasons.length ? [`Shown: ${shown} of the ${seasons.length} stretches that stand for the year.`] : []),
+    ...(isCut ? ['Only some weeks are drawn.'] : []),
+  ];
 }
 
 /** Hour by hour where the solve returned its hours, and otherwise each season's mean. */
@@ -102,7 +119,7 @@ export function dispatchFigures(plan: Plan): Figure[] {
   const note = [
     `All regions together, in short-term scenario ${dispatch[0].scenario}.`,
     'Below zero: charging, conversion and losses.',
-    hourly ? 'At most six seasons, and a week in each quarter of a year.' : 'Solve with --hourly to see the hours.',
+    ...(hourly ? excerptNote(plan.summary) : ['Solve with --hourly to see the hours.']),
   ].join(' ');
   const figures = stackFigure(
     { id: 'dispatch', title: hourly ? 'Hourly dispatch' : 'Mean dispatch by season', note },

@@ -51,7 +51,9 @@ export function emissionFigures(plan: Plan): Figure[] {
       {
         id: 'co2-price',
         title: 'What a tonne of CO₂ costs',
-        note: 'A shadow price is only as exact as the gap allows.',
+        note: summary.co2.some(({ shadowPrice }) => shadowPrice)
+          ? 'The shadow price is what one tonne more under the cap would save. It is only as exact as the gap allows.'
+          : undefined,
       },
       new Totals(),
       { quantity: 'Price', ladder: [`${summary.currency}/t`], lines: linesOf(PRICES) },

@@ -2,7 +2,7 @@ import type { OfAsset, Summary } from '@centrecut/energy';
 import type { Figure, Series } from '../chart.ts';
 import type { Caption } from '../content.ts';
 import { Palette } from '../palette.ts';
-import { stackFigure, type StackStyle } from '../stacks.ts';
+import { stackFigure, unstacked, type StackStyle } from '../stacks.ts';
 import { technologyWords } from '../words.ts';
 import { Futures, type Outlook } from './futures.ts';
 import type { Totals } from './totals.ts';
@@ -59,6 +59,14 @@ export function planOf(summary: Summary): Plan {
   return { summary, futures: new Futures(summary.nodes), palette: new Palette(words.values()), technologyOf };
 }
 
+/** What sums of money cover, such as "from 2025 to 2055, expected and discounted". */
+export function basisOf({ periods, horizon, nodes, assumptions }: Summary): string {
+  if (horizon - periods[0] === 1) return `in ${periods[0]}`;
+  const uncertain = nodes.length > periods.length || assumptions?.shortTerm?.scenarios !== 1;
+  const how = [...(uncertain ? ['expected'] : []), ...(assumptions?.discountRate === 0 ? [] : ['discounted'])];
+  return `from ${periods[0]} to ${horizon}${how.length > 0 ? `, ${how.join(' and ')}` : ''}`;
+}
+
 export function placeOf({ region, to }: Pick<OfAsset, 'region' | 'to'>): string {
   return to === undefined ? region : `${region} – ${to}`;
 }
@@ -69,7 +77,7 @@ interface PeriodStyle extends Pick<StackStyle, 'quantity' | 'ladder' | 'mark'> {
   lines?: (outlook: Outlook) => Series[];
 }
 
-/** Stacks by period: their expected value, and each scenario's. */
+/** Stacks by period, or bars for a single one: their expected value, and each scenario's. */
 export function periodFigure(
   { futures, palette }: Plan,
   caption: Caption,
@@ -83,5 +91,8 @@ export function periodFigure(
     columns: years.map((year) => totals.inYear(outlook, year)),
     lines: lines?.(outlook),
   }));
-  return stackFigure({ half: true, ...caption }, { axis: 'Year', palette, ...style }, [SCENARIO], views);
+  const figures = stackFigure({ half: true, ...caption }, { axis: 'Year', palette, ...style }, [SCENARIO], views);
+  if (years.length > 1) return figures;
+  const title = `${caption.title.replace(/ by period$/, '')} in ${years[0]}`;
+  return figures.map((figure) => ({ ...unstacked(figure, 'Name'), title }));
 }

@@ -1,10 +1,10 @@
-import type { Account, Market } from '@centrecut/energy';
+import type { Account, Market, Summary } from '@centrecut/energy';
 import { remark, type Section, type Table } from '../content.ts';
 import { formatFixed, formatNumber, formatPercent, largest, sum } from '../numbers.ts';
 import { WIDE_GAP } from '../solve/headline.ts';
 import { money, scaleFor, type Scale } from '../units.ts';
 import { capitalised, technologyWords, withSubscripts } from '../words.ts';
-import { placeOf, type Plan } from './plan.ts';
+import { basisOf, placeOf, type Plan } from './plan.ts';
 import { priceFigures } from './prices.ts';
 
 /** What turns over less than this share of the consumers' payments is only counted. */
@@ -32,10 +32,12 @@ function lineOf(name: string, accounts: Account[]): Line {
 }
 
 /** The causes at the sites that do have a rent. Without any, it is that the plan is not exactly optimal. */
-function causesOf({ accounts, cost }: Line): string {
-  const uneven = accounts.filter(({ rent }) => Math.abs(rent) > EVEN * Math.abs(cost));
+function causesOf({ accounts, cost, rent }: Line): string {
+  const noticed = EVEN * Math.abs(cost);
+  if (Math.abs(rent) <= noticed) return '';
+  const uneven = accounts.filter((account) => Math.abs(account.rent) > noticed / accounts.length);
   const causes = new Set(uneven.flatMap((account) => account.causes));
-  return capitalised([...causes].join(', ') || (uneven.length > 0 ? 'the gap' : ''));
+  return capitalised([...causes].join(', ') || 'the solve’s gap');
 }
 
 function amountsIn({ of }: Scale, values: number[]): (value: number) => string {
@@ -43,7 +45,8 @@ function amountsIn({ of }: Scale, values: number[]): (value: number) => string {
   return (value) => formatFixed(of(value), size >= 10_000 ? 0 : size >= 100 ? 1 : 2);
 }
 
-function paymentsTable({ payments }: Market, currency: string): Table {
+function paymentsTable({ payments }: Market, summary: Summary): Table {
+  const { currency } = summary;
   const paid = payments.energy + payments.margins + payments.targets;
   const scale = scaleFor(money(currency), Object.values(payments));
   const shown = amountsIn(scale, Object.values(payments));
@@ -66,7 +69,7 @@ function paymentsTable({ payments }: Market, currency: string): Table {
   const share = (value: number): string => (paid === 0 ? '' : `${formatFixed((100 * value) / paid, 2)}%`);
   return {
     title: 'Where consumers’ money goes',
-    note: 'All demand at the hourly prices, expected and discounted over all periods.',
+    note: `All demand at the hourly prices, ${basisOf(summary)}. A rent is revenue beyond cost.`,
     headings: ['', capitalised(scale.unit), 'Share'],
     numeric: [1, 2],
     rows: [...lines, ['Paid by consumers', paid] as const, ...parts].map(([name, value]) => [
@@ -107,7 +110,7 @@ function lineTable(
   return [
     {
       title: caption.title,
-      note: `In ${scale.unit}, expected and discounted. ${caption.note}${small > 0 ? ` Too small to list: ${small}.` : ''}`,
+      note: `In ${scale.unit}, ${basisOf(plan.summary)}. ${caption.note}${small > 0 ? ` Too small to list: ${small}.` : ''}`,
       headings: [first, second, income, 'Cost', 'Profit', 'Cost covered', 'Why not 100%'],
       numeric: links ? [2, 3, 4, 5] : [1, 2, 3, 4, 5],
       rows,
@@ -118,7 +121,10 @@ function lineTable(
 
 function revenueTables(plan: Plan, market: Market): Table[] {
   const links = market.accounts.filter(({ kind }) => kind === 'link');
-  const others = market.accounts.filter(({ kind }) => kind !== 'link');
+  // Shedding is no technology, and is of note only where it earns a rent.
+  const others = market.accounts.filter(
+    ({ kind, causes }) => kind !== 'link' && (kind !== 'shedding' || causes.length > 0),
+  );
   const nameOf = ({ kind, name }: Account): string => (kind === 'co2-excess' ? withSubscripts(name) : name);
   const technologies = [...new Set(others.map(nameOf))].map((name) =>
     lineOf(
@@ -132,7 +138,10 @@ function revenueTables(plan: Plan, market: Market): Table[] {
   const note =
     'Cost includes what it buys, and its CO₂ at the shadow price; existing plant’s capital is not counted. ' +
     'What is built freely covers exactly its cost at the optimum.' +
-    (paidMore ? ' Revenue includes what margins and targets pay.' : '');
+    (paidMore ? ' Revenue includes what margins and targets pay.' : '') +
+    (technologies.some(({ cost }) => cost < 0)
+      ? ' A cost below zero is income: from oil and gas, or for CO₂ removed.'
+      : '');
   return [
     ...lineTable(plan, market, { title: 'Revenue and cost by technology', note }, technologies, false),
     ...lineTable(
@@ -153,7 +162,7 @@ function supportsPlan({ accounts, payments }: Market): boolean {
 
 /** `firm`: the gap is small enough for prices to mean something. */
 export function revenueParts(plan: Plan, firm: boolean): Section['parts'] {
-  const { market, priceDurations, indicators, currency } = plan.summary;
+  const { market, priceDurations, indicators } = plan.summary;
   if (!priceDurations) return indicators ? [remark('No prices', NO_HOURS)] : [];
   const cause = firm
     ? 'What is built freely does not earn its cost at these prices.'
@@ -162,6 +171,6 @@ export function revenueParts(plan: Plan, firm: boolean): Section['parts'] {
   return [
     ...(rough ? [remark('These prices are rough', `${cause} Solve to a smaller gap before quoting them.`)] : []),
     ...priceFigures(plan),
-    ...(market ? [paymentsTable(market, currency), ...revenueTables(plan, market)] : []),
+    ...(market ? [paymentsTable(market, plan.summary), ...revenueTables(plan, market)] : []),
   ];
 }

@@ -29,7 +29,7 @@ export function storageYearFigures({
   );
   const note =
     'The stores that link the seasons, all regions together. Within each stretch of the year the line is drawn straight.';
-  const style = { axis: 'Day', quantity: 'Stored', ladder: ENERGY, palette, mark: 'area' as const };
+  const style = { axis: 'Day of the year', quantity: 'Stored', ladder: ENERGY, palette, mark: 'area' as const };
   return stackFigure(
     { id: 'storage-year', title: 'Storage through the year', note },
     style,

@@ -33,14 +33,14 @@ export function targetTables(plan: Plan): Table[] {
   const { summary, futures } = plan;
   const years = futures.operatingYears;
   const rows = targetsOf(plan).flatMap((own) => {
-    const [{ kind, name }] = own;
+    const [{ kind, name, of: base }] = own;
     const isMargin = kind === 'reserve margin';
     const scale = isMargin
       ? scaleFor(
           POWER,
           own.map(({ required }) => required),
         )
-      : { unit: '%', of: (share: number) => 100 * share };
+      : { unit: `% of ${base ?? 'demand'}`, of: (share: number) => 100 * share };
     const cells = (field: 'required' | 'reached' | 'price', of: (value: number) => number): string[] =>
       years.map((year) => {
         const value = expected(

@@ -3,13 +3,13 @@ import type { Figure, Series, TreeChart } from '../chart.ts';
 import { figureOf } from '../content.ts';
 import { sum } from '../numbers.ts';
 import { BLUE, INK } from '../palette.ts';
-import { scaleFor, YEARLY_CO2 } from '../units.ts';
+import { scaleFor, scaleOfUnit, YEARLY_CO2 } from '../units.ts';
 import { branchWords, capitalised, spokenApart } from '../words.ts';
 import { sampleNote, spread, type Outlook } from './futures.ts';
 import type { Plan } from './plan.ts';
 
 const MOST_LEAVES = 1000;
-/** A parameter has no unit of its own. */
+/** For a parameter whose use tells no unit. */
 const AS_IN_THE_CASE = ['as in the case', 'thousands', 'millions', 'billions'];
 
 /** The indices of the parameters that differ between the branches of some year. */
@@ -42,14 +42,13 @@ function treeFigure({ summary, futures }: Plan, uncertain: number[]): Figure {
   return figureOf({ id: 'tree', title: 'The long-term tree', note, half: leaves.length <= 16 }, chart);
 }
 
-function parameterFigure({ summary: { periods }, futures }: Plan, uncertain: number[]): Figure {
+function parameterFigure({ summary: { periods, currency, assumptions }, futures }: Plan, uncertain: number[]): Figure {
+  const units = new Map(assumptions?.parameterUnits);
   const names = spokenApart(uncertain.map((k) => futures.nodes[0].parameters[k].name));
   const views = uncertain.map((k, place) => {
-    const { unit, of } = scaleFor(
-      AS_IN_THE_CASE,
-      futures.nodes.map(({ parameters }) => parameters[k].value),
-      20,
-    );
+    const values = futures.nodes.map(({ parameters }) => parameters[k].value);
+    const own = units.get(futures.nodes[0].parameters[k].name);
+    const { unit, of } = own ? scaleOfUnit(own, currency, values) : scaleFor(AS_IN_THE_CASE, values, 20);
     const line = ({ label, weights }: Outlook, mark: Series['mark'], colour: string): Series => {
       const inYear = (year: number): number =>
         sum(weights.map(({ node, weight }) => (node.year === year ? weight * node.parameters[k].value : 0)));

@@ -47,15 +47,15 @@ export function verdictOf(result: Result): Content['verdict'] {
   return { tone: 'warning', text: `${ending}. This is the best plan found so far; ${proof}.${why}` };
 }
 
-export function objectiveTiles({ objective, bound, gap }: Result, label: string, ladder: Ladder): Tile[] {
+export function objectiveTiles({ objective, bound, gap }: Result, ladder: Ladder, basis?: string): Tile[] {
   const { unit, of } = scaleFor(ladder, [objective ?? bound], 1);
   const priced = unit !== OWN_UNITS;
   const shown = (value: number, digits: number): string => formatNumber(of(value), priced ? digits : 7);
   if (objective === null) return bound === null ? [] : [{ label: 'Proven bound', value: shown(bound, 4) }];
   const value = shown(objective, 4);
   const cost = priced
-    ? { label, value, unit, detail: 'expected and discounted, all periods' }
-    : { label, value, detail: `in the ${OWN_UNITS}` };
+    ? { label: 'Total cost', value, unit, detail: basis }
+    : { label: 'Objective', value, detail: `in the ${OWN_UNITS}` };
   if (bound === null || gap === null) return [cost];
   const low = formatBound(of(Math.min(bound, objective)), 'lower', priced ? 6 : 7);
   const high = formatBound(of(Math.max(bound, objective)), 'upper', priced ? 6 : 7);

@@ -2,6 +2,7 @@ import type { Summary } from '@centrecut/energy';
 import type { Iteration, Result } from '@centrecut/program';
 import type { Content } from '../content.ts';
 import { energyContent } from '../energy/energy-content.ts';
+import { basisOf } from '../energy/plan.ts';
 import { money } from '../units.ts';
 import { isFirm, objectiveTiles, timeTile, verdictOf } from './headline.ts';
 import { convergenceFigures, timeFigures } from './progress.ts';
@@ -40,7 +41,7 @@ export async function solveContent({ name, result, history, summary, warnings = 
     kicker: summary ? (firm ? 'Investment plan' : 'Provisional plan') : 'Result of a solve',
     verdict: verdictOf(result),
     cautions: [...plan.cautions, ...warningCautions(warnings)],
-    tiles: [...objectiveTiles(result, summary ? 'Total cost' : 'Objective', ladder), ...plan.tiles, timeTile(result)],
+    tiles: [...objectiveTiles(result, ladder, summary && basisOf(summary)), ...plan.tiles, timeTile(result)],
     sections: [
       ...plan.sections,
       { title: 'The solve', parts: [...convergenceFigures(history, ladder), ...timeFigures(result, history)] },

@@ -6,19 +6,23 @@ import { valueAt } from '../../case/value.ts';
 import { sumOf } from '../../model/amount.ts';
 import type { ResolvedCase } from '../../resolve/resolved-case.ts';
 import { grouped } from '../grouping.ts';
-import { Notes, type AssumedValue, type Note } from './notes.ts';
+import { Notes, type Note } from './notes.ts';
 import { noteLinks, notePlants, noteStores } from './technology-values.ts';
 
 function noteFuelsAndFields(notes: Notes, { fuels = [], fields = [], regions }: Case): void {
   const { money } = notes;
   for (const { name, price, priceProfile, priceColumn, emissions, biogenic } of fuels) {
+    if (!priceProfile) notes.measure(price, `${money}/MWh`);
     const prices = regions.map((region) => notes.mean(price, priceProfile, priceColumn, region.name));
     notes.on('fuel', name)(priceProfile ? 'mean of the hourly price' : 'price', `${money}/MWh`, ...prices);
     notes.on('fuel', name)(biogenic ? 'biogenic CO2' : 'CO2', 't/MWh', emissions);
   }
-  for (const { name, production = {}, upkeep, abandonment, retrofit } of fields) {
+  for (const { name, production = {}, draws = {}, supplies = {}, emissions, upkeep, abandonment, retrofit } of fields) {
     const note = notes.on('field', name);
     for (const [fuel, energy] of Object.entries(production)) note(`${fuel} produced`, 'MWh/year', energy);
+    for (const [carrier, power] of Object.entries(draws)) note(`${carrier} drawn`, 'MW', power);
+    for (const [carrier, power] of Object.entries(supplies)) note(`${carrier} supplied`, 'MW', power);
+    note('CO2 emitted', 't/year', emissions);
     note('upkeep', `${money}/year`, upkeep);
     note('cost of abandonment', money, abandonment?.cost);
     note('cost of a retrofit', money, retrofit?.cost);
@@ -29,10 +33,10 @@ function noteFlexibility(notes: Notes, note: Note, { region, curtail, shift }: D
   const perMwh = `${notes.money}/MWh`;
   if (curtail) {
     note('can be given up', 'share', curtail.share ?? 1);
-    note('price at which it is', perMwh, notes.mean(curtail.price, curtail.priceProfile, curtail.priceColumn, region));
+    note('cost of giving it up', perMwh, notes.mean(curtail.price, curtail.priceProfile, curtail.priceColumn, region));
   }
   note('can be shifted', 'share', shift?.share);
-  note('by at most', 'hours', shift?.hours);
+  note('longest shift', 'hours', shift?.hours);
   note('cost of shifting', perMwh, shift?.cost);
 }
 
@@ -49,7 +53,11 @@ function noteDemands(notes: Notes, planning: Case): void {
           return HOURS_PER_YEAR * valueAt(demand.load, moment, profile ? 1 : 0) * (profile?.mean ?? 1);
         }),
       );
-      for (const demand of local) noteFlexibility(notes, note, demand);
+      for (const demand of local) {
+        notes.measure(demand.annual, 'MWh/year');
+        if (!demand.profile) notes.measure(demand.load, 'MW');
+        noteFlexibility(notes, note, demand);
+      }
     }
     const costs = own.length > 0 ? own.map((demand) => demand.shedCost ?? shedCost) : [shedCost];
     notes.on('demand', name)('cost of unserved demand', `${notes.money}/MWh`, ...costs);
@@ -83,10 +91,10 @@ function notePolicies(notes: Notes, planning: Case): void {
   }
 }
 
-export function assumedValues(resolved: ResolvedCase): AssumedValue[] {
+export function assumedValues(resolved: ResolvedCase): Notes {
   const notes = new Notes(resolved);
   for (const note of [notePlants, noteStores, noteLinks, noteFuelsAndFields, noteDemands, notePolicies]) {
     note(notes, resolved.case);
   }
-  return notes.rows;
+  return notes;
 }

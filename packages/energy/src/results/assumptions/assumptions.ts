@@ -50,6 +50,8 @@ export interface Assumptions {
   /** The generators and reservoirs that count towards the renewable share. */
   renewables: string[];
   values: AssumedValue[];
+  /** Of the parameters whose use tells it. */
+  parameterUnits?: [name: string, unit: string][];
 }
 
 function longTermOf({ case: { periods }, tree: { nodes, parameters } }: ResolvedCase): Assumptions['longTerm'] {
@@ -82,6 +84,7 @@ function seriesOf({ case: { series = [], demands = [] }, sources = [] }: Resolve
 export function assumptionsOf(resolved: ResolvedCase): Assumptions {
   const { periods, discountRate = 0, leadTime = 0, salvage = 'annuity', risk, time } = resolved.case;
   const { stepHours, storage = [], links = [] } = resolved.case;
+  const { rows, parameterUnits } = assumedValues(resolved);
   return {
     periods,
     horizon: horizonOf(resolved.case),
@@ -98,6 +101,7 @@ export function assumptionsOf(resolved: ResolvedCase): Assumptions {
     clock: resolved.clock,
     ...(time && { seriesTimes: [time[0], time[time.length - 1]] }),
     renewables: renewablesOf(resolved.case),
-    values: assumedValues(resolved),
+    values: rows,
+    parameterUnits: [...parameterUnits],
   };
 }

@@ -33,6 +33,8 @@ function expectedMoments({ case: { periods }, tree }: ResolvedCase): Moment[] {
 /** Collects a case's numbers. */
 export class Notes {
   readonly rows: AssumedValue[] = [];
+  /** Of the parameters that stand for a number by themselves, and are no factor of one. */
+  readonly parameterUnits = new Map<string, string>();
   readonly money: string;
   readonly profiles: Profiles;
   private readonly moments: Moment[];
@@ -55,9 +57,15 @@ export class Notes {
     return (moment) => valueAt(value, moment, 1) * (profile?.mean ?? 1);
   }
 
+  measure(value: Given, unit: string): void {
+    if (typeof value === 'string') this.parameterUnits.set(value, unit);
+  }
+
   on(topic: AssumedValue['topic'], name: string): Note {
     return (quantity, unit, ...sites) => {
       const given = sites.filter((site) => site !== undefined);
+      if (given.length === 0) return;
+      for (const site of given) this.measure(site, unit);
       const byPeriod = this.moments.map((moment) =>
         given.map((site) =>
           Number((typeof site === 'function' ? site(moment) : valueAt(site, moment)).toPrecision(12)),
