@@ -80,3 +80,9 @@ describe.each(PAGES)('%s', (page) => {
     expect([...broken, ...missing].map(([text]) => text)).toEqual([]);
   });
 });
+
+test("the algorithm's page shows the loop as it is", () => {
+  const [shown] = codeBlocks('docs/algorithm.md', 'text');
+  expect(shown).toContain('while (!ending)');
+  expect(readPage('packages/benders/src/loop/level-method.ts')).toContain(shown);
+});

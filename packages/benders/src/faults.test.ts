@@ -141,9 +141,9 @@ describe('faults that other solvers have had', () => {
     expect([plan?.length, records.length]).toEqual([program.master.cost.length, 3]);
 
     const resumed = await solveProgram(program, { gap: 1e-7 }, { resume: records });
-    const whole = await solveProgram(program, { method: 'monolithic' });
+    const reference = await solveProgram(program, { method: 'monolithic' });
     expect(resumed.history[2].upper).toBe(result.objective);
-    expect(resumed.result.objective! / whole.result.objective!).toBeCloseTo(1, 6);
+    expect(resumed.result.objective! / reference.result.objective!).toBeCloseTo(1, 6);
 
     const damaged = unpack(records[0]) as { cuts: { group: number }[] };
     damaged.cuts[0].group = 1e6;

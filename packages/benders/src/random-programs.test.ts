@@ -22,30 +22,30 @@ const SETTINGS: SolveOptions[] = [
 async function compare(seed: number, settings = SETTINGS[seed % SETTINGS.length]) {
   const program = settings.oracles || seed % 7 === 0 ? withSiblings(randomProgram(seed), seed) : randomProgram(seed);
   validateProgram(program);
-  const { result: whole } = await solveProgram(program, { method: 'monolithic', gap: 0 });
+  const { result: reference } = await solveProgram(program, { method: 'monolithic', gap: 0 });
   const { result, history, plan, blocks } = await solveProgram(program, {
     gap: GAP,
     maxIterations: 500,
     ...settings,
   });
-  expect(result.status).toBe(whole.status);
-  if (whole.objective === null) {
+  expect(result.status).toBe(reference.status);
+  if (reference.objective === null) {
     expect(result).toMatchObject({ objective: null, bound: null, diagnosis: expect.any(String) });
-    return whole.status;
+    return reference.status;
   }
-  const size = Math.max(1, Math.abs(whole.objective));
+  const size = Math.max(1, Math.abs(reference.objective));
   for (const { lower, upper } of history) {
-    expect(lower ?? -Infinity).toBeLessThanOrEqual(whole.objective + 2e-7 * size);
-    expect(upper ?? Infinity).toBeGreaterThanOrEqual(whole.objective - 2e-7 * size);
+    expect(lower ?? -Infinity).toBeLessThanOrEqual(reference.objective + 2e-7 * size);
+    expect(upper ?? Infinity).toBeGreaterThanOrEqual(reference.objective - 2e-7 * size);
   }
-  expect(Math.abs(result.objective! - whole.objective)).toBeLessThanOrEqual(1.2 * GAP * size);
+  expect(Math.abs(result.objective! - reference.objective)).toBeLessThanOrEqual(1.2 * GAP * size);
   expect(result.gap).toBeLessThanOrEqual(GAP);
   const parts = blocks!.reduce(
     (sum, { value }, b) => sum + program.blocks[b].weight * value,
     program.master.offset + dot(program.master.cost, plan!),
   );
   expect(Math.abs(program.objectiveScale * parts - result.objective!)).toBeLessThanOrEqual(1e-8 * size);
-  return whole.status;
+  return reference.status;
 }
 
 describe('random programs', () => {
@@ -69,6 +69,10 @@ describe('random programs', () => {
 
   it('a sampled point that an unsolved block cannot meet does not hold the search back', async () => {
     for (const seed of [237, 349, 599]) expect(await compare(seed, { oracles: 'on' })).toBe('optimal');
+  });
+
+  it('cuts that were found only to a solver\'s tolerance do not pass the optimum', async () => {
+    expect(await compare(20276, { cutGroups: 2 })).toBe('optimal');
   });
 
   it('an unbounded first master, on which HiGHS gives up, does not keep Benders from the optimum', async () => {

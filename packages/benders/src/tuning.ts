@@ -13,6 +13,9 @@ export const LEVEL = {
   trustedGain: 0.99,
   /** The run has stalled once the master's optimum has brought nothing new this many times running. */
   idleIterations: 3,
+  /** Or once this many iterations, with new cuts or not, have closed less than this share of the gap. */
+  fruitlessIterations: 200,
+  leastProgress: 1e-4,
 } as const;
 
 export const CENTRE = {

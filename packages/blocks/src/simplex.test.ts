@@ -10,32 +10,32 @@ import { Simplex } from './simplex.ts';
 
 const SEEDS = Number(process.env.CENTRECUT_RANDOM_PROGRAMS ?? 400) / 4;
 
-/** A block of up to 250 rows, some long. Whole numbers make it degenerate; its one link shifts the rows' bounds. */
+/** A block of up to 250 rows, some long. Integers make it degenerate; its one link shifts the rows' bounds. */
 function randomBlock(seed) {
   const rng = xoroshiro128plus(seed);
   rng.jump();
   const chance = (p) => uniformFloat64(rng) < p;
-  const whole = (from, to) => from + Math.floor(uniformFloat64(rng) * (to - from + 1));
+  const integer = (from, to) => from + Math.floor(uniformFloat64(rng) * (to - from + 1));
   const fractional = chance(0.5);
-  const number = (from, to) => (fractional ? whole(100 * from, 100 * to) / 100 : whole(from, to));
-  const height = whole(1, chance(0.3) ? 250 : 40);
-  const hidden = Float64Array.from({ length: height + whole(2, 2 * height) }, () => whole(0, 6));
+  const number = (from, to) => (fractional ? integer(100 * from, 100 * to) / 100 : integer(from, to));
+  const height = integer(1, chance(0.3) ? 250 : 40);
+  const hidden = Float64Array.from({ length: height + integer(2, 2 * height) }, () => integer(0, 6));
   const [matrix, coupling] = [new RowWriter(), new RowWriter()];
   for (let row = 0; row < height; row++) {
-    for (let k = chance(0.03) ? hidden.length : whole(2, 6); k > 0; k--)
-      matrix.add(whole(0, hidden.length - 1), number(-3, 3));
+    for (let k = chance(0.03) ? hidden.length : integer(2, 6); k > 0; k--)
+      matrix.add(integer(0, hidden.length - 1), number(-3, 3));
     coupling.add(0, number(-1, 1));
     matrix.endRow();
     coupling.endRow();
   }
   const rows = matrix.finish(hidden.length);
   const activities = Float64Array.from({ length: height }, (_, row) => rowDot(rows, row, hidden));
-  const kinds = activities.map(() => whole(0, 3));
+  const kinds = activities.map(() => integer(0, 3));
   const open = chance(0.5) ? 0.2 : 0;
   return {
     cost: hidden.map(() => (chance(0.3) ? 0 : number(-2, 9))),
-    colLower: hidden.map((value) => (chance(open / 4) ? -Infinity : value - whole(0, 5))),
-    colUpper: hidden.map((value) => (chance(open) ? Infinity : value + whole(0, 5))),
+    colLower: hidden.map((value) => (chance(open / 4) ? -Infinity : value - integer(0, 5))),
+    colUpper: hidden.map((value) => (chance(open) ? Infinity : value + integer(0, 5))),
     rowLower: activities.map((value, row) => [value, value - 2, -Infinity, value - 1][kinds[row]]),
     rowUpper: activities.map((value, row) => [value, value + 3, value + 1, Infinity][kinds[row]]),
     matrix: rows,

@@ -10,19 +10,19 @@ import { tieredMeans } from './tiered-means.ts';
 
 /** Arrays and maps are passed by their addresses. */
 interface Exports {
-  doubles(length: number): number;
-  integers(length: number): number;
-  affineMap(constants: number, starts: number, indices: number, values: number): number;
-  open(cost: number, toPoint: number, rows: number, order: number, firsts: number, z: number): void;
+  allocateDoubles(length: number): number;
+  allocateIntegers(length: number): number;
+  createAffineMap(constants: number, starts: number, indices: number, values: number): number;
+  createBarrier(cost: number, toPoint: number, rows: number, order: number, firsts: number, z: number): void;
   addGroup(columns: number): number;
   addCut(group: number, constant: number): void;
-  dualsOf(group: number): number;
-  evaluate(): void;
+  cutMultipliers(group: number): number;
+  updateSlacks(): void;
   setMu(mu: number): void;
-  step(roughness: number): number;
-  objective(): number;
-  save(): void;
-  restore(): void;
+  newtonStep(roughness: number): number;
+  masterObjective(): number;
+  savePoint(): void;
+  restorePoint(): void;
 }
 
 interface Group {
@@ -81,11 +81,11 @@ export class Barrier {
     clusters.forEach(({ length }, c) => (firsts[c + 1] = firsts[c] + length));
     const put = (array: Float64Array | Int32Array): number => this.put(array);
     const map = (constantsAt: number, { matrix }: AffineMap): number =>
-      this.wasm.affineMap(constantsAt, put(matrix.starts), put(matrix.indices), put(matrix.values));
+      this.wasm.createAffineMap(constantsAt, put(matrix.starts), put(matrix.indices), put(matrix.values));
     const rowsAt = put(rows.constants);
     this.box = { at: rowsAt + slacks.constants.byteLength, sides: rows.constants.length - slacks.constants.length };
     this.zAt = put(start);
-    this.wasm.open(
+    this.wasm.createBarrier(
       put(shape.own.cost),
       map(put(toPoint.constants), toPoint),
       map(rowsAt, rows),
@@ -111,7 +111,7 @@ export class Barrier {
 
   /** f·x + Σ θ at the current point, the objective's constant included. */
   get objective(): number {
-    return this.shape.offset + this.wasm.objective();
+    return this.shape.offset + this.wasm.masterObjective();
   }
 
   /** Widens the artificial box, which only steers, until it holds x with room to spare. */
@@ -137,7 +137,7 @@ export class Barrier {
       this.wasm.addCut(cut.group, constant);
       group.cuts.push(cut);
     }
-    this.wasm.evaluate();
+    this.wasm.updateSlacks();
   }
 
   setMu(mu: number): void {
@@ -146,16 +146,16 @@ export class Barrier {
 
   /** One Newton step. Returns how far the start was from the path: the squared decrement over the dimension. */
   step(careful = false): number {
-    return this.wasm.step(careful ? CENTRE.carefulSolve : CENTRE.roughSolve) / this.dimension;
+    return this.wasm.newtonStep(careful ? CENTRE.carefulSolve : CENTRE.roughSolve) / this.dimension;
   }
 
   /** Returns the way back to the current point, which is open until cuts are added. */
   save(): () => void {
     const { mu, wasm } = this;
-    wasm.save();
+    wasm.savePoint();
     return () => {
-      wasm.restore();
-      wasm.evaluate();
+      wasm.restorePoint();
+      wasm.updateSlacks();
       this.setMu(mu);
     };
   }
@@ -163,7 +163,7 @@ export class Barrier {
   /** For each group, up to so many means of its cuts under their multipliers. */
   aggregatedCuts(tiers: number): MasterCut[] {
     return this.groups.flatMap(({ cuts }, group) => {
-      const duals = this.view(this.wasm.dualsOf(group), cuts.length);
+      const duals = this.view(this.wasm.cutMultipliers(group), cuts.length);
       return tieredMeans(cuts, duals, tiers).map((mean) => ({ group, ...mean }));
     });
   }
@@ -179,7 +179,7 @@ export class Barrier {
 
   private put(array: Float64Array | Int32Array): number {
     const address =
-      (array instanceof Float64Array ? this.wasm.doubles(array.length) : this.wasm.integers(array.length)) >>> 0;
+      (array instanceof Float64Array ? this.wasm.allocateDoubles(array.length) : this.wasm.allocateIntegers(array.length)) >>> 0;
     new Uint8Array(this.wasm.memory.buffer, address).set(bytesOf(array));
     return address;
   }

@@ -141,8 +141,8 @@ export class IntegerSearch {
     const { program, settings, decomposition, bounds, observer, clock, limits } = this.parts;
     const stopped = await observer.beforeIteration();
     if (stopped) return stopped;
-    const incumbent = bounds.incumbent && { plan: bounds.incumbent.plan, value: bounds.upper };
-    const asked = { ...settings, certificate: false, timeLimit: limits.secondsLeft, incumbent };
+    // A start would send HiGHS down another path, which was measured to take twice as long as `--method monolithic`.
+    const asked = { ...settings, certificate: false, timeLimit: limits.secondsLeft, target: this.request().target };
     const found = await clock.timed('master', () => solveUndecomposedOnThread(program, asked, limits.signal));
     const { result, plan, blocks } = (this.undecomposed = found);
     if (result.status === 'infeasible')

@@ -38,6 +38,8 @@ export class TrialPoints {
   private toVertex = false;
   private wide = true;
   private idle = 0;
+  /** The gap when it last shrank, and the iterations since. */
+  private progress = { gap: Infinity, since: 0 };
   private lastError = 0;
   private expectedGap: number;
 
@@ -55,7 +57,7 @@ export class TrialPoints {
   }
 
   get stalled(): boolean {
-    return this.idle >= LEVEL.idleIterations;
+    return this.idle >= LEVEL.idleIterations || this.progress.since >= LEVEL.fruitlessIterations;
   }
 
   async propose(): Promise<Proposal> {
@@ -94,6 +96,9 @@ export class TrialPoints {
       this.toVertex = false;
     }
     if (value < upper) this.idle = 0;
+    const gap = Math.min(upper, value) - this.parts.lowerBound.value;
+    const shrank = !(gap >= (1 - LEVEL.leastProgress) * this.progress.gap && gap < Infinity);
+    this.progress = shrank ? { gap, since: 0 } : { ...this.progress, since: this.progress.since + 1 };
   }
 
   private estimate(): number {

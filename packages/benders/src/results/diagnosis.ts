@@ -38,7 +38,7 @@ export function describeConflict({ master, blocks }: Program, conflict: Conflict
         conflict.blocks.map((block) => blocks[block].name),
       ),
   ].filter(Boolean);
-  const plan = `No plan${conflict.integersOnly ? ' in whole numbers' : ''} within the variables' bounds`;
+  const plan = `No plan${conflict.integersOnly ? ' with integer values' : ''} within the variables' bounds`;
   if (parts.length === 0) return `${plan} exists.`;
   return `${plan} satisfies ${parts.join(' and ')}${conflict.rows.length + conflict.blocks.length > 1 ? ' together' : ''}.`;
 }

@@ -30,8 +30,8 @@ import { emptyOutcome, resultOf } from '../results/result-of.ts';
 import type { Settings } from '../settings.ts';
 
 export type UndecomposedSettings = Pick<Settings, 'gap' | 'timeLimit' | 'hourly' | 'certificate'> & {
-  /** A plan for branch and bound to start from, with its cost. */
-  incumbent?: { plan: Float64Array; value: number };
+  /** Branch and bound ends at a bound this high, since a plan from elsewhere is then within the gap. */
+  target?: number;
 };
 
 /** Without the objective's constant. */
@@ -98,8 +98,7 @@ function find(
   const relative = 0.9 * settings.gap;
   const goal = {
     gap: { absolute: relative / Math.abs(program.objectiveScale), relative, offset },
-    start: settings.incumbent?.plan,
-    ceiling: (settings.incumbent?.value ?? Infinity) - offset,
+    target: (settings.target ?? Infinity) - offset,
   };
   const { status, bound, ...plan } = branchAndBound(instance, lp, goal, limits);
   const stronger = bound > optimum.bound ? { bound, branched: true } : { bound: optimum.bound };

@@ -1,0 +1,87 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { solveProgram } from '@centrecut/benders';
+import { mpsText } from '@centrecut/formats';
+import { largestMagnitude, undecomposed, type Program, type SolveOptions } from '@centrecut/program';
+import { disguised, randomDisguise } from '../support/disguises.ts';
+import { randomProgram, withSiblings } from '../support/random-program.ts';
+import { scratchFolder } from '../support/scratch.ts';
+import { systemTool } from '../support/system-tools.ts';
+import { expectCertified, expectTrueBounds, forSeeds, LONG } from '../support/true-bounds.ts';
+
+const COUNT = Number(process.env.CENTRECUT_RANDOM_PROGRAMS ?? (LONG ? 20_000 : 300));
+const GAP = 1e-5;
+const OPTIONS: SolveOptions[] = [
+  {},
+  {},
+  {},
+  { certificate: true },
+  { certificate: true, oracles: 'on' },
+  { certificate: true, preset: 'paper' },
+  { certificate: true, method: 'monolithic' },
+  { stabilisation: 'none' },
+  { cutGroups: 2 },
+];
+const glpsol = systemTool('glpsol');
+
+/** The same program over 15 orders of magnitude must end as its tame twin does, or say that it has stalled. */
+async function compare(tame: Program, known, seed: number, options: SolveOptions, folder: string) {
+  const disguise = randomDisguise(seed, known.objective !== null, largestMagnitude(undecomposed(tame).cost));
+  const program = disguised(tame, disguise, seed);
+  const outcome = await solveProgram(program, { gap: GAP, maxIterations: 500, ...options });
+  const { result } = outcome;
+  if (known.objective !== null) expectTrueBounds(outcome, program, known.objective);
+  if (known.status === 'infeasible') expect(result.objective).toBeNull();
+  if (known.status === 'unbounded') expect(result.bound).toBeNull();
+  if (result.status === 'iteration-limit') return 'unsolved';
+  expect(result.status).toBe(known.status);
+  if (result.status === 'optimal') expect(result.gap).toBeLessThanOrEqual(GAP);
+  if (result.status === 'optimal' && options.certificate) expectCertified(outcome, program, GAP, folder);
+  return result.status;
+}
+
+test('no bound is false, and 99% are solved, whatever the units, limits and penalties', { timeout: 0 }, async () => {
+  const folder = scratchFolder();
+  const seen = await forSeeds(COUNT, async (seed) => {
+    const options = OPTIONS[seed % OPTIONS.length];
+    const tame = options.oracles ? withSiblings(randomProgram(seed), seed) : randomProgram(seed);
+    const { result } = await solveProgram(tame, { method: 'monolithic', gap: 0 });
+    return compare(tame, result, seed, options, folder);
+  });
+  expect(seen.unsolved ?? 0).toBeLessThanOrEqual(COUNT / 100);
+  for (const status of ['optimal', 'infeasible', 'unbounded']) expect(seen[status]).toBeGreaterThan(COUNT / 50);
+});
+
+/** In rational arithmetic, by a solver that shares nothing with ours. */
+function exactly(program: Program, folder: string) {
+  const [model, solution] = [join(folder, 'model.mps'), join(folder, 'solution.txt')];
+  writeFileSync(model, [...mpsText(program)].join(''));
+  execFileSync(glpsol, ['--freemps', model, '--exact', '--write', solution]);
+  const [, primal, dual, value] = /^s bas \d+ \d+ (\w) (\w) (\S+)/m.exec(readFileSync(solution, 'utf8'));
+  if (primal !== 'f') return { status: 'infeasible', objective: null };
+  return dual === 'f' ? { status: 'optimal', objective: Number(value) } : { status: 'unbounded', objective: null };
+}
+
+function widened(program: Program): Program {
+  const lp = undecomposed(program);
+  const [rowLower, rowUpper] = [lp.rowLower.map((bound) => bound - 1e-8), lp.rowUpper.map((bound) => bound + 1e-8)];
+  const [colNames, rowNames] = [lp.cost, rowLower].map((all, k) => Array.from(all, (_, n) => `${'xr'[k]}${n}`));
+  const master = { ...lp, rowLower, rowUpper, colNames, rowNames, offset: 0, budget: new Uint8Array(colNames.length) };
+  return { ...program, master, templates: [], blocks: [] };
+}
+
+test.skipIf(!glpsol)('the bounds hold against exact arithmetic', { timeout: 0 }, async () => {
+  const folder = scratchFolder();
+  const seen = await forSeeds(LONG ? 2000 : 100, async (seed) => {
+    const drawn = randomProgram(seed + 1e5);
+    const tame = { ...drawn, objectiveScale: 1, master: { ...drawn.master, offset: 0, integer: undefined } };
+    const exact = exactly(tame, folder);
+    // Equations that agree in decimals can conflict in their last binary digit, which no tolerance is meant to see.
+    const rounding = exact.status === 'infeasible' && exactly(widened(tame), folder).status !== 'infeasible';
+    return rounding ? 'infeasible by rounding' : compare(tame, exact, seed, {}, folder);
+  });
+  expect(seen.optimal).toBeGreaterThan(50);
+  expect(seen.unsolved ?? 0).toBeLessThanOrEqual(seen.optimal / 30);
+});
