@@ -44,13 +44,19 @@ test('every workspace has a layer, and imports only those above it', () => {
   expect(upward).toEqual([]);
 });
 
-test("the command's folders import only those before them", () => {
-  const order = ['terminal', 'flags', 'run', 'commands', 'assess', 'cluster', 'ampl', '.'];
-  const source = join(ROOT, 'packages/cli/src');
+const FOLDERS = {
+  cli: 'terminal flags run commands assess cluster ampl .',
+  benders: `generated tuning.ts settings.ts context.ts transforms threads cuts mip progress results master centre oracles
+    undecomposed checkpoints loop integers polish stages chains .`,
+};
+
+test.each(Object.keys(FOLDERS))('the folders of %s import only those before them', (name) => {
+  const order = FOLDERS[name].split(/\s+/);
+  const source = join(ROOT, 'packages', name, 'src');
   const files = readdirSync(source, { recursive: true, encoding: 'utf8' }).filter((file) =>
     /(?<!test)\.ts$/.test(file),
   );
-  const rank = (file: string) => order.indexOf(dirname(file));
+  const rank = (file: string) => order.indexOf(order.includes(file) ? file : dirname(file));
   const upward = files.flatMap((file) =>
     [...readFileSync(join(source, file), 'utf8').matchAll(/'(\.\.?\/.*\.ts)'/g)]
       .filter(([, path]) => rank(join(dirname(file), path)) > rank(file))

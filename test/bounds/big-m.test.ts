@@ -24,7 +24,8 @@ function towns(seed: number) {
     ] as const;
     builder.constraint(`needs ${k}`, terms, -Infinity, 0);
     const demands = [size * draw(), size * (0.5 + draw())];
-    const supply = (built: number) => demands.reduce((sum, need) => sum + 0.5 * supplier * Math.max(need - built, 0), 0);
+    const supply = (built: number) =>
+      demands.reduce((sum, need) => sum + 0.5 * supplier * Math.max(need - built, 0), 0);
     const best = Math.min(supply(0), ...demands.map((built) => fixed + capital * built + supply(built)));
     return { plant, supplier, demands, best };
   });
@@ -39,12 +40,16 @@ function towns(seed: number) {
   return { program: builder.finish(), optimum: all.reduce((sum, { best }) => sum + best, 0) };
 }
 
-test.each(['benders', 'monolithic'] as const)('a big-M lets nothing through unpaid (%s)', { timeout: 0 }, async (method) => {
-  await forSeeds(LONG ? 600 : 18, async (seed) => {
-    const { program, optimum } = towns(seed);
-    const outcome = await solveProgram(program, { method, maxIterations: 500 });
-    expectTrueBounds(outcome, program, optimum);
-    expect(outcome.result.status).toBe('optimal');
-    return 'optimal';
-  });
-});
+test.each(['benders', 'monolithic'] as const)(
+  'a big-M lets nothing through unpaid (%s)',
+  { timeout: 0 },
+  async (method) => {
+    await forSeeds(LONG ? 600 : 18, async (seed) => {
+      const { program, optimum } = towns(seed);
+      const outcome = await solveProgram(program, { method, maxIterations: 500 });
+      expectTrueBounds(outcome, program, optimum);
+      expect(outcome.result.status).toBe('optimal');
+      return 'optimal';
+    });
+  },
+);

@@ -54,22 +54,15 @@ test('no bound is false, and 99% are solved, whatever the units, limits and pena
   for (const status of ['optimal', 'infeasible', 'unbounded']) expect(seen[status]).toBeGreaterThan(COUNT / 50);
 });
 
-/** In rational arithmetic, by a solver that shares nothing with ours. */
+/** In rational arithmetic, by a solver that shares nothing with ours. It refuses a program without rows. */
 function exactly(program: Program, folder: string) {
   const [model, solution] = [join(folder, 'model.mps'), join(folder, 'solution.txt')];
   writeFileSync(model, [...mpsText(program)].join(''));
   execFileSync(glpsol, ['--freemps', model, '--exact', '--write', solution]);
   const [, primal, dual, value] = /^s bas \d+ \d+ (\w) (\w) (\S+)/m.exec(readFileSync(solution, 'utf8'));
+  if (primal === 'u') return undefined;
   if (primal !== 'f') return { status: 'infeasible', objective: null };
   return dual === 'f' ? { status: 'optimal', objective: Number(value) } : { status: 'unbounded', objective: null };
-}
-
-function widened(program: Program): Program {
-  const lp = undecomposed(program);
-  const [rowLower, rowUpper] = [lp.rowLower.map((bound) => bound - 1e-8), lp.rowUpper.map((bound) => bound + 1e-8)];
-  const [colNames, rowNames] = [lp.cost, rowLower].map((all, k) => Array.from(all, (_, n) => `${'xr'[k]}${n}`));
-  const master = { ...lp, rowLower, rowUpper, colNames, rowNames, offset: 0, budget: new Uint8Array(colNames.length) };
-  return { ...program, master, templates: [], blocks: [] };
 }
 
 test.skipIf(!glpsol)('the bounds hold against exact arithmetic', { timeout: 0 }, async () => {
@@ -78,9 +71,7 @@ test.skipIf(!glpsol)('the bounds hold against exact arithmetic', { timeout: 0 },
     const drawn = randomProgram(seed + 1e5);
     const tame = { ...drawn, objectiveScale: 1, master: { ...drawn.master, offset: 0, integer: undefined } };
     const exact = exactly(tame, folder);
-    // Equations that agree in decimals can conflict in their last binary digit, which no tolerance is meant to see.
-    const rounding = exact.status === 'infeasible' && exactly(widened(tame), folder).status !== 'infeasible';
-    return rounding ? 'infeasible by rounding' : compare(tame, exact, seed, {}, folder);
+    return exact ? compare(tame, exact, seed, {}, folder) : 'no rows';
   });
   expect(seen.optimal).toBeGreaterThan(50);
   expect(seen.unsolved ?? 0).toBeLessThanOrEqual(seen.optimal / 30);

@@ -28,8 +28,10 @@ function startLying(seed: number) {
   const lies = () => draw() < 0.3 && ++count.lies;
   const bent = (numbers) =>
     numbers && lies() ? numbers.map((value) => value + size * (Math.abs(value) + 1) * (draw() - 0.5)) : numbers;
-  after(Simplex.prototype, 'solve', (found) =>
-    found && { columns: draw() < 0.05 ? undefined : bent(found.columns), rowDuals: bent(found.rowDuals) },
+  after(
+    Simplex.prototype,
+    'solve',
+    (found) => found && { columns: draw() < 0.05 ? undefined : bent(found.columns), rowDuals: bent(found.rowDuals) },
   );
   after(LpModel.prototype, 'solution', (found) => ({
     ...found,
@@ -76,7 +78,10 @@ function overstating(program, lies: (request: number) => boolean) {
 test('a false cut shows as a contradiction, and the search starts afresh', async () => {
   const program = expansionProgram({ seed: 1 });
   const records = [];
-  const context = { evaluator: overstating(program, (n) => n === 3), onCheckpoint: (record) => void records.push(record) };
+  const context = {
+    evaluator: overstating(program, (n) => n === 3),
+    onCheckpoint: (record) => void records.push(record),
+  };
   const outcome = await solveProgram(program, { gap: 1e-6 }, context);
   const resumed = await solveProgram(program, { gap: 1e-6 }, { resume: records });
   for (const each of [outcome, resumed]) {

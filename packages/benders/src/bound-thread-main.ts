@@ -1,8 +1,12 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { messageOf } from '@centrecut/program';
+import type { MasterTask } from './master/master.ts';
 import { MasterSolver } from './master/master-solver.ts';
-import type { Reply, Task } from './threads/solver-thread.ts';
+import type { Reply } from './threads/solver-thread.ts';
+import type { UndecomposedTask } from './undecomposed/on-thread.ts';
 import { solveUndecomposed } from './undecomposed/solve-undecomposed.ts';
+
+type Task = MasterTask | UndecomposedTask;
 
 const shouldStop = (): boolean => Atomics.load(workerData as Int32Array, 0) === 1;
 let master: MasterSolver | undefined;

@@ -1,3 +1,4 @@
 export { emptyOutcome } from './results/result-of.ts';
 export { settingsOf } from './settings.ts';
-export { isDecomposed, solveProgram, workingProgram, type SolveContext } from './solve-program.ts';
+export { isDecomposed, solveProgram, workingProgram } from './solve-program.ts';
+export type { SolveContext } from './context.ts';

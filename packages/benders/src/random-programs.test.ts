@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { dot, validateProgram, type SolveOptions } from '@centrecut/program';
+import { dot, SOLVE_OPTIONS, validateProgram, type SolveOptions } from '@centrecut/program';
 import { randomProgram, withSiblings } from '../../../test/support/random-program.ts';
 import { solveProgram } from './index.ts';
 
@@ -9,10 +9,9 @@ const GAP = 1e-6;
 const SETTINGS: SolveOptions[] = [
   {},
   {},
-  {},
   { oracles: 'on' },
   { oracles: 'on' },
-  { stabilisation: 'none' },
+  ...SOLVE_OPTIONS.stabilisation.takes.map((stabilisation) => ({ stabilisation })),
   { centre: 'highs' },
   { preset: 'paper' },
   { cutGroups: 2 },
@@ -64,18 +63,18 @@ describe('random programs', () => {
   });
 
   it('an unbounded MIP, which HiGHS calls optimal once presolve is off, is unbounded by both methods', async () => {
-    expect(await compare(19222)).toBe('unbounded');
+    expect(await compare(19222, { preset: 'paper' })).toBe('unbounded');
   });
 
   it('a sampled point that an unsolved block cannot meet does not hold the search back', async () => {
     for (const seed of [237, 349, 599]) expect(await compare(seed, { oracles: 'on' })).toBe('optimal');
   });
 
-  it('cuts that were found only to a solver\'s tolerance do not pass the optimum', async () => {
+  it("cuts that were found only to a solver's tolerance do not pass the optimum", async () => {
     expect(await compare(20276, { cutGroups: 2 })).toBe('optimal');
   });
 
   it('an unbounded first master, on which HiGHS gives up, does not keep Benders from the optimum', async () => {
-    expect(await compare(42067)).toBe('optimal');
+    expect(await compare(42067, {})).toBe('optimal');
   });
 });

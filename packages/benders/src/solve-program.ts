@@ -1,22 +1,14 @@
 import { InlineEvaluator, type Evaluator } from '@centrecut/blocks';
 import { hasIntegers, InputError, type Outcome, type Program, type SolveOptions } from '@centrecut/program';
 import { isChained, solveChained } from './chains/index.ts';
+import type { SolveContext } from './context.ts';
 import { namedSolution } from './results/result-of.ts';
 import { stallOf } from './results/stall.ts';
 import { settingsOf } from './settings.ts';
-import { solveByBenders, type BendersContext } from './solve-by-benders.ts';
+import { solveByBenders } from './stages/solve-by-benders.ts';
 import { mergedByNode } from './transforms/merged-by-node.ts';
 import { scaled } from './transforms/scaling.ts';
 import { solveUndecomposedOnThread } from './undecomposed/on-thread.ts';
-
-export interface SolveContext extends Omit<BendersContext, 'evaluator'> {
-  /** Solves the blocks of `workingProgram(program, options)`. */
-  evaluator?: Evaluator;
-  /** Opens a program's blocks, where there is no `evaluator`. By default they are solved in this thread. */
-  open?: (program: Program) => Evaluator & { close(): void };
-  /** How many threads this machine may use. */
-  threads?: number;
-}
 
 type Working = ReturnType<typeof scaled>;
 

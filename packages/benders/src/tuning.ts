@@ -95,14 +95,14 @@ export const INTEGERS = {
 
 export const POLISH = {
   /** What a trace may be worth, as a share of the gap that is asked for. Each is tried in turn, until a plan holds. */
-  traceShares: [0.3, 0.1, 0.03, 0.01, 0.003, 0.001, 3e-4, 1e-4, 1e-5],
-  /** Below this share real traces would stay, so here the level method gets this share of its iterations again. */
-  searchedShare: 0.03,
+  traceShares: [3, 1, 0.3, 0.1, 0.03, 0.01, 0.003, 0.001, 3e-4, 1e-4, 1e-5],
+  /** Below this share some traces would stay, so here the level method gets this share of its iterations again. */
+  searchedShare: 0.3,
   searchShare: 0.12,
   /** A clean plan may cost this share of the gap more. Beyond it, builds that a small region needs begin to go. */
   dearer: 0.1,
   /** At most so many plans are evaluated, and so many projects tried without in each. */
-  rounds: 3,
+  rounds: 4,
   projects: 16,
 } as const;
 

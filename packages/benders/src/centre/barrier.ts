@@ -179,7 +179,9 @@ export class Barrier {
 
   private put(array: Float64Array | Int32Array): number {
     const address =
-      (array instanceof Float64Array ? this.wasm.allocateDoubles(array.length) : this.wasm.allocateIntegers(array.length)) >>> 0;
+      (array instanceof Float64Array
+        ? this.wasm.allocateDoubles(array.length)
+        : this.wasm.allocateIntegers(array.length)) >>> 0;
     new Uint8Array(this.wasm.memory.buffer, address).set(bytesOf(array));
     return address;
   }

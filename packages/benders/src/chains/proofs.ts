@@ -1,7 +1,7 @@
 import { weakDuality } from '@centrecut/lp';
 import { compensatedDot, CONTRADICTION, type LinearProgram, type Program } from '@centrecut/program';
 import type { Reduction, Solution } from '@centrecut/structure';
-import { Bounds } from '../loop/bounds.ts';
+import { Bounds } from '../progress/bounds.ts';
 import { RowCheck, withinBounds } from './feasibility.ts';
 import { DualMender } from './mended-duals.ts';
 

@@ -1,10 +1,10 @@
 import type { Iteration, Outcome, Program, SolveOptions } from '@centrecut/program';
-import type { Bounds } from '../loop/bounds.ts';
-import { Clock } from '../loop/clock.ts';
-import { IterationLog } from '../loop/iteration-log.ts';
-import { Limits } from '../loop/limits.ts';
+import type { Bounds } from '../progress/bounds.ts';
+import { Clock } from '../progress/clock.ts';
+import { IterationLog } from '../results/iteration-log.ts';
+import { Limits } from '../progress/limits.ts';
 import { settingsOf, type Settings } from '../settings.ts';
-import type { SolveContext } from '../solve-program.ts';
+import type { SolveContext } from '../context.ts';
 
 /** The engine, for a program whose blocks are to be solved as they are. */
 export type SolveAsGiven = (program: Program, options: SolveOptions, context: SolveContext) => Promise<Outcome>;

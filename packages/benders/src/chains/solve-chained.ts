@@ -9,9 +9,9 @@ import {
   type Undecomposed,
 } from '@centrecut/program';
 import { presolve, wholeOf } from '@centrecut/structure';
-import { OPTIMAL, STALLED } from '../loop/ending.ts';
+import { OPTIMAL, STALLED } from '../progress/ending.ts';
 import { resultOf } from '../results/result-of.ts';
-import type { SolveContext } from '../solve-program.ts';
+import type { SolveContext } from '../context.ts';
 import { blockOutcomes, splitDuals } from '../undecomposed/solve-undecomposed.ts';
 import { Proofs } from './proofs.ts';
 import { Run, type SolveAsGiven } from './run.ts';

@@ -1,11 +1,11 @@
 import { programSize, type Outcome, type Program } from '@centrecut/program';
-import type { Bounds, Proof } from '../loop/bounds.ts';
-import type { Clock } from '../loop/clock.ts';
 import type { Decomposition, Observer } from '../loop/decomposition.ts';
-import { OPTIMAL, STALLED, type Ending } from '../loop/ending.ts';
-import type { Limits } from '../loop/limits.ts';
-import { withIntegersAt } from '../master/master-rows.ts';
-import type { MasterAnswer, MipRequest } from '../master/requests.ts';
+import type { MasterAnswer, MipRequest, Proof } from '../master/requests.ts';
+import { withIntegersAt } from '../mip/tightening.ts';
+import type { Bounds } from '../progress/bounds.ts';
+import type { Clock } from '../progress/clock.ts';
+import { OPTIMAL, STALLED, type Ending } from '../progress/ending.ts';
+import type { Limits } from '../progress/limits.ts';
 import type { Settings } from '../settings.ts';
 import { INTEGERS } from '../tuning.ts';
 import { solveUndecomposedOnThread } from '../undecomposed/on-thread.ts';

@@ -1,5 +1,5 @@
 import type { CutPool } from '../cuts/cut-pool.ts';
-import type { Ending } from './ending.ts';
+import type { Ending } from '../progress/ending.ts';
 import type { LowerBound } from './lower-bound.ts';
 import type { Evaluation, Trial } from './subproblems.ts';
 import type { TrialPoints } from './trial-points.ts';

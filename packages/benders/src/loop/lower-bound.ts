@@ -4,12 +4,12 @@ import type { MasterCut } from '../cuts/cut.ts';
 import type { CutPool } from '../cuts/cut-pool.ts';
 import type { Master } from '../master/master.ts';
 import { MasterSolver } from '../master/master-solver.ts';
-import type { MasterAnswer, MasterRequest } from '../master/requests.ts';
+import type { MasterAnswer, MasterRequest, Proof } from '../master/requests.ts';
+import type { Bounds } from '../progress/bounds.ts';
+import type { Clock } from '../progress/clock.ts';
+import { OPTIMAL, STALLED, type Ending } from '../progress/ending.ts';
+import type { Limits } from '../progress/limits.ts';
 import { AGGREGATION, MASTER } from '../tuning.ts';
-import type { Bounds, Proof } from './bounds.ts';
-import type { Clock } from './clock.ts';
-import { OPTIMAL, STALLED, type Ending } from './ending.ts';
-import type { Limits } from './limits.ts';
 import { settledWithin, type Region } from './region.ts';
 
 interface Parts {

@@ -12,11 +12,11 @@ import type { BlockCut } from '../cuts/cut.ts';
 import type { DualArchive } from '../cuts/dual-archive.ts';
 import type { Oracles } from '../oracles/oracles.ts';
 import type { Solved } from '../oracles/sampler.ts';
+import type { Incumbent } from '../progress/bounds.ts';
+import type { Clock } from '../progress/clock.ts';
+import type { Ending } from '../progress/ending.ts';
+import type { Limits } from '../progress/limits.ts';
 import { describeRay, describeUnboundedBlock } from '../results/diagnosis.ts';
-import type { Incumbent } from './bounds.ts';
-import type { Clock } from './clock.ts';
-import type { Ending } from './ending.ts';
-import type { Limits } from './limits.ts';
 
 /** Where the blocks are to be solved, and how. Without oracles, a `sample` and a `proof` solve every block too. */
 export type Trial = { point: Float64Array } & (

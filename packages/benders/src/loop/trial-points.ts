@@ -1,9 +1,9 @@
 import type { Centre, Stabiliser } from '../centre/stabiliser.ts';
 import type { CutPool } from '../cuts/cut-pool.ts';
+import type { Bounds } from '../progress/bounds.ts';
+import type { Clock } from '../progress/clock.ts';
 import type { LevelSettings } from '../settings.ts';
 import { LEVEL, ORACLES } from '../tuning.ts';
-import type { Bounds } from './bounds.ts';
-import type { Clock } from './clock.ts';
 import type { LowerBound } from './lower-bound.ts';
 import { settledWithin, type Region } from './region.ts';
 import type { Evaluation, Trial } from './subproblems.ts';

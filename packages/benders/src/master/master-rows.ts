@@ -76,12 +76,6 @@ export function withRows(program: LinearProgram, { matrix, lower, upper }: Rows)
   };
 }
 
-/** The bounds with the integers held at their values in `point`. */
-export function withIntegersAt({ colLower, colUpper, integer }: LinearProgram, point: Float64Array): Box {
-  const pin = (bounds: Float64Array): Float64Array => bounds.map((bound, j) => (integer?.[j] ? point[j] : bound));
-  return { colLower: pin(colLower), colUpper: pin(colUpper) };
-}
-
 /** The relaxed master over x and θ with these cuts, in units of `unit`. A θ that has no cut is held at zero. */
 export function masterProgram(
   shape: MasterShape,

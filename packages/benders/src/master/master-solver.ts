@@ -13,10 +13,11 @@ import {
 } from '@centrecut/lp';
 import { MASTER_FEASIBILITY_TOLERANCE, RunError, type LinearProgram } from '@centrecut/program';
 import { isFeasibilityCut } from '../cuts/cut.ts';
-import { branchAndBound } from '../integers/branch-and-bound.ts';
+import { branchAndBound } from '../mip/branch-and-bound.ts';
+import type { Conflict } from '../progress/ending.ts';
 import { conflictingParts } from '../results/diagnosis.ts';
 import { cutRows, divisorOf, masterProgram, moneyUnit, withinBounds, type MasterShape } from './master-rows.ts';
-import type { Conflict, MasterAnswer, MasterDuals, MasterRequest, MipRequest } from './requests.ts';
+import type { MasterAnswer, MasterDuals, MasterRequest, MipRequest } from './requests.ts';
 import { WorkingSet, type HeldCut } from './working-set.ts';
 
 const HIGHS_TOLERANCES = { primal_feasibility_tolerance: 1e-8, dual_feasibility_tolerance: 1e-8 };

@@ -5,12 +5,19 @@ import type { MasterShape } from './master-rows.ts';
 import { MasterSolver } from './master-solver.ts';
 import type { MasterAnswer, MasterRequest } from './requests.ts';
 
+/** The first task brings the shape. */
+export interface MasterTask {
+  kind: 'master';
+  shape?: MasterShape;
+  request: MasterRequest;
+}
+
 /** The master with a growing list of cuts: solved here where that is quick, otherwise on a thread. */
 export class Master {
   /** Too costly to solve in every iteration. */
   readonly large: boolean;
   readonly manyIntegers: boolean;
-  private solver?: MasterSolver | SolverThread;
+  private solver?: MasterSolver | SolverThread<MasterTask, MasterAnswer>;
   private sent?: number;
   private readonly closing = new AbortController();
   private last: Promise<unknown> = Promise.resolve();
@@ -33,7 +40,7 @@ export class Master {
     if (this.large && !asked.mip && cuts.length <= this.shape.groupLinks.length)
       return this.solveAlone({ ...asked, cuts: [...cuts] });
     const solver = (this.solver ??=
-      this.large || this.manyIntegers ? new SolverThread() : new MasterSolver(this.shape));
+      this.large || this.manyIntegers ? new SolverThread<MasterTask, MasterAnswer>() : new MasterSolver(this.shape));
     const shape = this.sent === undefined ? this.shape : undefined;
     const request = { ...asked, cuts: cuts.slice(this.sent).map(withoutDuals) };
     this.sent = cuts.length;
@@ -41,7 +48,7 @@ export class Master {
       if (solver instanceof MasterSolver) return solver.solve(request);
       const signal = this.signal.aborted ? this.signal : this.closing.signal;
       const task = { kind: 'master' as const, shape, request };
-      const reply = await solver.run<MasterAnswer>(task, signal, request.mip !== undefined);
+      const reply = await solver.run(task, signal, request.mip !== undefined);
       return reply ?? { status: 'stopped', bound: -Infinity };
     });
     this.last = answer.catch(() => {});

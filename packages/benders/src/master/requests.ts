@@ -1,5 +1,6 @@
 import type { LinearProgram } from '@centrecut/program';
 import type { MasterCut } from '../cuts/cut.ts';
+import type { Conflict } from '../progress/ending.ts';
 
 /** Bounds on x that are narrower than the master's own: integers fixed, or builds held at zero. */
 export type Box = Pick<LinearProgram, 'colLower' | 'colUpper'>;
@@ -28,15 +29,6 @@ export interface MasterRequest {
   seconds: number;
 }
 
-/** The master's own rows, and the blocks behind its feasibility cuts, that cannot all hold. */
-export interface Conflict {
-  rows: number[];
-  blocks: number[];
-  columns: number[];
-  /** Fractional values would do. */
-  integersOnly: boolean;
-}
-
 /** The multipliers that prove a bound. */
 export interface MasterDuals {
   /** For the master's own rows. */
@@ -46,6 +38,15 @@ export interface MasterDuals {
   reducedCosts: Float64Array;
   /** The sum of the magnitudes of the bound's terms. */
   size: number;
+}
+
+/** A lower bound, with the multipliers that prove it and the master's optimum that goes with them. */
+export interface Proof {
+  bound: number;
+  vertex: Float64Array;
+  duals: MasterDuals;
+  /** The cuts that `duals.cuts` weigh. */
+  cuts: readonly MasterCut[];
 }
 
 /** A bound is -Infinity until every group has a cut. `work` is a MIP's, as in `MipAnswer`. */

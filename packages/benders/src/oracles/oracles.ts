@@ -2,8 +2,8 @@ import { programSize, type Program, type SolveOptions } from '@centrecut/program
 import { ORACLES } from '../tuning.ts';
 import { Coverage } from './coverage.ts';
 import { FamilyOracle } from './family-oracle.ts';
-import { familiesOf } from './siblings.ts';
 import { learn, Sampler, type Family, type Sample, type Solve, type Solved } from './sampler.ts';
+import { familiesOf } from './siblings.ts';
 
 /** Adaptive oracles: in each iteration a few siblings are solved, and their cuts are carried over to the others. */
 export class Oracles {

@@ -5,18 +5,21 @@ import { solveProgram } from '../index.ts';
 
 const builds = ({ result }) => Object.keys(result.solution).filter((name) => name.startsWith('build'));
 
-test.each([1, 3, 4])('a plan loses most builds that the optimum lacks, and has its evaluated cost (seed %d)', async (seed) => {
-  const program = expansionProgram({ seed, plants: 40 });
-  const exact = await solveProgram(program, { method: 'monolithic' });
-  const [rough, clean] = [await solveProgram(program, { polish: false }), await solveProgram(program)];
-  const [before, after] = [rough, clean].map((outcome) => builds(outcome).length - builds(exact).length);
-  expect(after).toBeLessThan(before / 3);
-  expect(clean.result).toMatchObject({ status: 'optimal', bound: rough.result.bound });
-  expect(clean.result.gap).toBeLessThanOrEqual(1e-3);
-  const master = { ...program.master, colLower: clean.plan, colUpper: clean.plan };
-  const { objective } = (await solveProgram({ ...program, master }, { method: 'monolithic' })).result;
-  expect(clean.result.objective / objective).toBeCloseTo(1, 8);
-});
+test.each([1, 3, 4])(
+  'a plan loses most builds that the optimum lacks, and has its evaluated cost (seed %d)',
+  async (seed) => {
+    const program = expansionProgram({ seed, plants: 40 });
+    const exact = await solveProgram(program, { method: 'monolithic' });
+    const [rough, clean] = [await solveProgram(program, { polish: false }), await solveProgram(program)];
+    const [before, after] = [rough, clean].map((outcome) => builds(outcome).length - builds(exact).length);
+    expect(after).toBeLessThan(before / 3);
+    expect(clean.result).toMatchObject({ status: 'optimal', bound: rough.result.bound });
+    expect(clean.result.gap).toBeLessThanOrEqual(1e-3);
+    const master = { ...program.master, colLower: clean.plan, colUpper: clean.plan };
+    const { objective } = (await solveProgram({ ...program, master }, { method: 'monolithic' })).result;
+    expect(clean.result.objective / objective).toBeCloseTo(1, 8);
+  },
+);
 
 test('a project that does not pay is dropped, and one that does is kept', async () => {
   const builder = new ProgramBuilder('pipelines');

@@ -1,12 +1,12 @@
 import { sharedInstance } from '@centrecut/lp';
-import type { Bounds, Incumbent } from '../loop/bounds.ts';
 import type { Decomposition, Observer } from '../loop/decomposition.ts';
-import { STALLED } from '../loop/ending.ts';
-import type { Limits } from '../loop/limits.ts';
 import type { Evaluation } from '../loop/subproblems.ts';
-import { withIntegersAt } from '../master/master-rows.ts';
 import { nearestFeasible } from '../master/projection.ts';
 import type { Box } from '../master/requests.ts';
+import { withIntegersAt } from '../mip/tightening.ts';
+import type { Bounds, Incumbent } from '../progress/bounds.ts';
+import { STALLED } from '../progress/ending.ts';
+import type { Limits } from '../progress/limits.ts';
 import { POLISH } from '../tuning.ts';
 import { idleProjects } from './idle-projects.ts';
 import { unitCosts, withoutTraces } from './traces.ts';

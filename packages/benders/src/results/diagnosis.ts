@@ -1,6 +1,6 @@
 import type { DualBound } from '@centrecut/lp';
 import { largestMagnitude, type LinearProgram, type Program } from '@centrecut/program';
-import type { Conflict } from '../master/requests.ts';
+import type { Conflict } from '../progress/ending.ts';
 
 const MOST_NAMES = 8;
 

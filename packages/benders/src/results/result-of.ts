@@ -1,6 +1,6 @@
 import { relativeGap, type Iteration, type Outcome, type Program, type Result, type Status } from '@centrecut/program';
-import type { Bounds } from '../loop/bounds.ts';
-import type { Conclusion } from '../loop/ending.ts';
+import type { Bounds } from '../progress/bounds.ts';
+import type { Conclusion } from '../progress/ending.ts';
 import { describeConflict } from './diagnosis.ts';
 
 /** The stored bounds of a minimisation in the input's own units and sense. */

@@ -1,29 +1,19 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { bundledFile, RunError, type Outcome, type Program } from '@centrecut/program';
-import type { MasterShape } from '../master/master-rows.ts';
-import type { MasterAnswer, MasterRequest } from '../master/requests.ts';
-import type { UndecomposedSettings } from '../undecomposed/solve-undecomposed.ts';
+import { bundledFile, RunError } from '@centrecut/program';
 
-export type Task =
-  | { kind: 'master'; shape?: MasterShape; request: MasterRequest }
-  | { kind: 'undecomposed'; program: Program; settings: UndecomposedSettings };
-export type Reply = { value: MasterAnswer | Outcome } | { error: string };
+export type Reply = { value: unknown } | { error: string };
 
 /** How long an interrupted MIP gets to hand over what it has. An LP has nothing to hand over. */
 const GRACE_MILLISECONDS = 2000;
 
 /** A thread for long calls into HiGHS, so that blocks are solved, and Ctrl-C is heard, meanwhile. One task at a time. */
-export class SolverThread {
+export class SolverThread<Task, Answer> {
   private readonly stop = new Int32Array(new SharedArrayBuffer(4));
   private readonly worker = new Worker(bundledFile('bound-thread.js'), { workerData: this.stop, execArgv: [] });
 
   /** Undefined where the signal ended the task, and with it the thread. */
-  async run<T extends MasterAnswer | Outcome>(
-    task: Task,
-    signal: AbortSignal,
-    interruptible: boolean,
-  ): Promise<T | undefined> {
+  async run(task: Task, signal: AbortSignal, interruptible: boolean): Promise<Answer | undefined> {
     if (signal.aborted) return undefined;
     const giveUp = new AbortController();
     let timer: NodeJS.Timeout | undefined;
@@ -36,7 +26,7 @@ export class SolverThread {
       this.worker.postMessage(task);
       const [reply] = (await once(this.worker, 'message', { signal: giveUp.signal })) as [Reply];
       if ('error' in reply) throw new RunError(reply.error);
-      return reply.value as T;
+      return reply.value as Answer;
     } catch (error) {
       if (!giveUp.signal.aborted) throw error;
       this.close();

@@ -20,11 +20,10 @@ import {
   type Program,
   type Undecomposed,
 } from '@centrecut/program';
-import { branchAndBound } from '../integers/branch-and-bound.ts';
-import { withIntegerBounds } from '../integers/tightening.ts';
-import { Bounds } from '../loop/bounds.ts';
-import { OPTIMAL, STALLED, type Conclusion } from '../loop/ending.ts';
-import type { Conflict } from '../master/requests.ts';
+import { branchAndBound } from '../mip/branch-and-bound.ts';
+import { withIntegerBounds } from '../mip/tightening.ts';
+import { Bounds } from '../progress/bounds.ts';
+import { OPTIMAL, STALLED, type Conclusion, type Conflict } from '../progress/ending.ts';
 import { conflictingParts } from '../results/diagnosis.ts';
 import { emptyOutcome, resultOf } from '../results/result-of.ts';
 import type { Settings } from '../settings.ts';

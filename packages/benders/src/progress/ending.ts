@@ -1,4 +1,11 @@
-import type { Conflict } from '../master/requests.ts';
+/** The master's own rows, and the blocks behind its feasibility cuts, that cannot all hold. */
+export interface Conflict {
+  rows: number[];
+  blocks: number[];
+  columns: number[];
+  /** Fractional values would do. */
+  integersOnly: boolean;
+}
 
 /** A bound has passed the cost of a plan, so something that it rests on is false. */
 export interface Contradiction {

@@ -1,13 +1,14 @@
 import type { BlockOutcome, Multipliers, Outcome } from '@centrecut/program';
 import type { DualArchive } from '../cuts/dual-archive.ts';
-import type { Benders, BendersParts } from '../loop/benders.ts';
-import type { Bounds, Proof } from '../loop/bounds.ts';
 import type { Observer } from '../loop/decomposition.ts';
-import { OPTIMAL, STALLED, type Conclusion, type Contradiction } from '../loop/ending.ts';
 import type { Region } from '../loop/region.ts';
 import type { Evaluation, Subproblems } from '../loop/subproblems.ts';
-import { withIntegersAt } from '../master/master-rows.ts';
+import type { Proof } from '../master/requests.ts';
+import { withIntegersAt } from '../mip/tightening.ts';
 import { Polish } from '../polish/polish.ts';
+import type { Bounds } from '../progress/bounds.ts';
+import { OPTIMAL, STALLED, type Conclusion, type Contradiction } from '../progress/ending.ts';
+import type { Benders, BendersParts } from './benders.ts';
 import { dualSolution, hasDuals, proveWithDuals } from './dual-solution.ts';
 
 export interface FinalParts extends BendersParts {

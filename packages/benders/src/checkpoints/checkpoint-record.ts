@@ -1,7 +1,7 @@
 import { InputError, joined, pack, unpack, type Iteration, type Program } from '@centrecut/program';
 import type { MasterCut } from '../cuts/cut.ts';
 import type { CutGroup } from '../cuts/cut-groups.ts';
-import type { Incumbent } from './bounds.ts';
+import type { Incumbent } from '../progress/bounds.ts';
 
 /** What one iteration added to the search, in the input's stored units. Replayed in order, they give back its state. */
 export interface IterationRecord {

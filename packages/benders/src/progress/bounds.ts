@@ -1,6 +1,4 @@
 import { CONTRADICTION, FEASIBILITY_TOLERANCE, type BlockOutcome } from '@centrecut/program';
-import type { MasterCut } from '../cuts/cut.ts';
-import type { MasterDuals } from '../master/requests.ts';
 import type { Contradiction } from './ending.ts';
 
 /** A feasible plan with its evaluated cost. */
@@ -8,15 +6,6 @@ export interface Incumbent {
   value: number;
   plan: Float64Array;
   blocks: BlockOutcome[];
-}
-
-/** A lower bound, with the multipliers that prove it and the master's optimum that goes with them. */
-export interface Proof {
-  bound: number;
-  vertex: Float64Array;
-  duals: MasterDuals;
-  /** The cuts that `duals.cuts` weigh. */
-  cuts: readonly MasterCut[];
 }
 
 /** L and U: what is proven of the program's optimum, in stored units. */

@@ -2,15 +2,16 @@ import { withoutCosts } from '@centrecut/lp';
 import { CONTRADICTION, hasIntegers, type Program } from '@centrecut/program';
 import { isFeasibilityCut } from '../cuts/cut.ts';
 import { IntegerSearch } from '../integers/integer-search.ts';
+import type { Decomposition, Observer } from '../loop/decomposition.ts';
 import { Master } from '../master/master.ts';
 import { withinBounds } from '../master/master-rows.ts';
+import type { Proof } from '../master/requests.ts';
+import type { Bounds } from '../progress/bounds.ts';
+import type { Clock } from '../progress/clock.ts';
+import { OPTIMAL, STALLED, type Ending } from '../progress/ending.ts';
+import type { Limits } from '../progress/limits.ts';
 import type { Settings } from '../settings.ts';
 import { INTEGERS } from '../tuning.ts';
-import type { Bounds, Proof } from './bounds.ts';
-import type { Clock } from './clock.ts';
-import type { Decomposition, Observer } from './decomposition.ts';
-import { OPTIMAL, STALLED, type Ending } from './ending.ts';
-import type { Limits } from './limits.ts';
 
 export interface BendersParts {
   program: Program;

@@ -1,31 +1,23 @@
-import type { Evaluator } from '@centrecut/blocks';
-import { RunError, type Cut, type Outcome, type Program, type SolveHooks } from '@centrecut/program';
-import { cutGroups } from './cuts/cut-groups.ts';
-import { CutPool } from './cuts/cut-pool.ts';
-import { DualArchive } from './cuts/dual-archive.ts';
-import { withIntegerBounds } from './integers/tightening.ts';
-import { Benders } from './loop/benders.ts';
-import { Bounds } from './loop/bounds.ts';
-import { Checkpoints } from './loop/checkpoints.ts';
-import { Clock } from './loop/clock.ts';
-import { Decomposition, type Observer } from './loop/decomposition.ts';
-import { IterationLog } from './loop/iteration-log.ts';
-import { Limits } from './loop/limits.ts';
-import { Subproblems } from './loop/subproblems.ts';
-import type { MasterShape } from './master/master-rows.ts';
-import { Oracles } from './oracles/oracles.ts';
-import { finalSolution } from './results/final-solution.ts';
-import { resultOf } from './results/result-of.ts';
-import type { Settings } from './settings.ts';
-import type { ScaleFactors } from './transforms/scale-factors.ts';
-
-export interface BendersContext extends SolveHooks {
-  evaluator: Evaluator;
-  /** Receives one record for each finished iteration, to append to a journal. */
-  onCheckpoint?: (record: Uint8Array) => void | Promise<void>;
-  /** The records that `onCheckpoint` received, or any prefix of them. */
-  resume?: readonly Uint8Array[];
-}
+import { RunError, type Cut, type Outcome, type Program } from '@centrecut/program';
+import { Checkpoints } from '../checkpoints/checkpoints.ts';
+import type { BendersContext } from '../context.ts';
+import { cutGroups } from '../cuts/cut-groups.ts';
+import { CutPool } from '../cuts/cut-pool.ts';
+import { DualArchive } from '../cuts/dual-archive.ts';
+import { Decomposition, type Observer } from '../loop/decomposition.ts';
+import { Subproblems } from '../loop/subproblems.ts';
+import type { MasterShape } from '../master/master-rows.ts';
+import { withIntegerBounds } from '../mip/tightening.ts';
+import { Oracles } from '../oracles/oracles.ts';
+import { Bounds } from '../progress/bounds.ts';
+import { Clock } from '../progress/clock.ts';
+import { Limits } from '../progress/limits.ts';
+import { IterationLog } from '../results/iteration-log.ts';
+import { resultOf } from '../results/result-of.ts';
+import type { Settings } from '../settings.ts';
+import type { ScaleFactors } from '../transforms/scale-factors.ts';
+import { Benders } from './benders.ts';
+import { finalSolution } from './final-solution.ts';
 
 function shapeOf({ master }: Program, { groups }: CutPool): MasterShape {
   const { cost, colLower, colUpper, rowLower, rowUpper, matrix, integer, offset } = withIntegerBounds(master);

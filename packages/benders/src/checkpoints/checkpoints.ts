@@ -2,9 +2,9 @@ import { linkedValues, type Iteration, type Program } from '@centrecut/program';
 import { withoutDuals, type MasterCut } from '../cuts/cut.ts';
 import type { CutGroup } from '../cuts/cut-groups.ts';
 import type { DualArchive } from '../cuts/dual-archive.ts';
+import type { Bounds, Incumbent } from '../progress/bounds.ts';
 import type { ScaleFactors } from '../transforms/scale-factors.ts';
 import { over, times } from '../transforms/scaling.ts';
-import type { Bounds, Incumbent } from './bounds.ts';
 import { decodeRecord, encodeRecord, type IterationRecord } from './checkpoint-record.ts';
 
 /** A search as an earlier sitting left it. */

@@ -1,7 +1,7 @@
 import type { Iteration, Program } from '@centrecut/program';
-import { loggedBounds } from '../results/result-of.ts';
-import type { Bounds } from './bounds.ts';
-import type { Clock } from './clock.ts';
+import type { Bounds } from '../progress/bounds.ts';
+import type { Clock } from '../progress/clock.ts';
+import { loggedBounds } from './result-of.ts';
 
 /** A line for each iteration. */
 export class IterationLog {

@@ -1,9 +1,8 @@
 import { primalPoint, solveProven, type LpInstance, type Optimum, type RunLimits } from '@centrecut/lp';
 import { CONTRADICTION, FEASIBILITY_TOLERANCE, type LinearProgram } from '@centrecut/program';
-import { withIntegersAt } from '../master/master-rows.ts';
 import { INTEGERS } from '../tuning.ts';
 import { solveWithHighs, type HighsMipAnswer, type HighsMipOptions } from './highs-mip.ts';
-import { tightened } from './tightening.ts';
+import { tightened, withIntegersAt } from './tightening.ts';
 
 export interface MipGoal extends HighsMipOptions {
   /** Some plan is known to cost no more than this. */

@@ -13,6 +13,15 @@ export function withIntegerBounds<T extends LinearProgram>(lp: T): T {
   return { ...lp, colLower, colUpper };
 }
 
+/** The bounds with the integers held at their values in `point`. */
+export function withIntegersAt(
+  { colLower, colUpper, integer }: LinearProgram,
+  point: Float64Array,
+): Pick<LinearProgram, 'colLower' | 'colUpper'> {
+  const pin = (bounds: Float64Array): Float64Array => bounds.map((bound, j) => (integer?.[j] ? point[j] : bound));
+  return { colLower: pin(colLower), colUpper: pin(colUpper) };
+}
+
 /** Σ values × x[columns] ≤ limit. */
 interface Inequality {
   columns: ArrayLike<number>;

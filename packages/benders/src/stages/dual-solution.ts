@@ -1,9 +1,10 @@
 import type { Multipliers, Program } from '@centrecut/program';
 import { CutPool } from '../cuts/cut-pool.ts';
 import type { DualArchive } from '../cuts/dual-archive.ts';
-import { Bounds, type Proof } from '../loop/bounds.ts';
 import { Decomposition, type DecompositionParts, type Observer } from '../loop/decomposition.ts';
 import type { Region } from '../loop/region.ts';
+import type { Proof } from '../master/requests.ts';
+import { Bounds } from '../progress/bounds.ts';
 
 /** Whether the duals behind every cut with weight are at hand. Cuts from a hint or a large checkpoint have none. */
 export function hasDuals({ duals, cuts }: Proof): boolean {
