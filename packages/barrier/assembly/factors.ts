@@ -8,7 +8,7 @@ const STAND_IN = 1e-6;
 
 /**
  * L·D·Lᵀ of a quasi-definite matrix, in the layout of ../src/factor/layout.ts. The first `singles` supernodes have one
- * column, and list where each of their updates goes. Those from `eliminated` on receive the Schur complement.
+ * column, and list where each of their updates goes; the first `leaves` of them have a sure pivot. Those from `eliminated` on receive the Schur complement.
  */
 export class Factors {
   private inverses: Doubles;
@@ -17,8 +17,10 @@ export class Factors {
   private scaled: Doubles;
   private work: Doubles;
   private places: Integers;
+  private targets!: Integers;
 
   constructor(
+    private leaves: i32,
     private singles: i32,
     private eliminated: i32,
     tallest: i32,
@@ -27,7 +29,6 @@ export class Factors {
     private rowStarts: Integers,
     private rows: Integers,
     private valueStarts: Integers,
-    private targets: Integers,
     private supernodeOf: Integers,
     private signs: Doubles,
     private values: Doubles,
@@ -38,15 +39,31 @@ export class Factors {
     this.scaled = doubles(4 * widest);
     this.work = doubles(4 * (tallest + 4));
     this.places = integers(tallest);
+    this.findTargets();
+  }
+
+  /** Where the entry of a column and a row that is no earlier lies among the values. */
+  entryAt(column: i32, row: i32): i32 {
+    const s = this.supernodeOf[column];
+    const start = this.rowStarts[s];
+    const end = this.rowStarts[s + 1];
+    let low = start;
+    for (let high = end - 1; low < high;) {
+      const middle = (low + high) >> 1;
+      if (this.rows[middle] < row) low = middle + 1;
+      else high = middle;
+    }
+    return this.valueStarts[s] + (column - this.firsts[s]) * (end - start) + low - start;
   }
 
   factor(): void {
-    this.eliminateSingles();
-    for (let s = this.singles; s < this.eliminated; s++) {
+    const next = this.eliminateSingles(0, this.leaves, 0);
+    for (let s = this.leaves; s < this.eliminated; s++) {
       const height = this.rowStarts[s + 1] - this.rowStarts[s];
       for (let j = this.firsts[s], k = this.valueStarts[s]; j < this.firsts[s + 1]; j++, k += height + 1)
         this.sizes[j] = abs(this.values[k]);
     }
+    this.eliminateSingles(this.leaves, this.singles, next);
     for (let s = this.singles; s < this.eliminated; s++) {
       this.factorPanel(s);
       this.updateLater(s);
@@ -109,17 +126,40 @@ export class Factors {
     }
   }
 
-  private eliminateSingles(): void {
+  /** For each single in turn, where the product of each pair of its entries goes. */
+  private findTargets(): void {
+    const starts = this.rowStarts;
+    let count = 0;
+    for (let s = 0; s < this.singles; s++)
+      count += ((starts[s + 1] - starts[s]) * (starts[s + 1] - starts[s] - 1)) >> 1;
+    const targets = (this.targets = integers(count));
+    for (let s = 0, next = 0; s < this.singles; s++) {
+      for (let a = starts[s] + 1; a < starts[s + 1]; a++)
+        for (let b = a; b < starts[s + 1]; b++) targets[next++] = this.entryAt(this.rows[a], this.rows[b]);
+    }
+  }
+
+  private inverseOf(place: i32, value: f64): f64 {
+    const sign = this.signs[place];
+    const size = this.sizes[place];
+    const pivot = sign * value;
+    return sign / (pivot > NOISE * size ? pivot : max(STAND_IN * size, -pivot));
+  }
+
+  /** `next` is the first target of the first single. Returns that of the single after the last. */
+  private eliminateSingles(first: i32, last: i32, next: i32): i32 {
     const values = this.values;
     const targets = this.targets;
     const starts = this.rowStarts;
-    for (let s = 0, next = 0; s < this.singles; s++) {
-      const inverse = (this.inverses[s] = 1 / values[starts[s]]);
+    const inverses = this.inverses;
+    for (let s = first, leaves = this.leaves; s < last; s++) {
+      const inverse = (inverses[s] = s < leaves ? 1 / values[starts[s]] : this.inverseOf(s, values[starts[s]]));
       for (let a = starts[s] + 1, end = starts[s + 1]; a < end; a++) {
         const factor = values[a] * inverse;
         for (let b = a; b < end; b++, next++) values[targets[next]] -= factor * values[b];
       }
     }
+    return next;
   }
 
   /** Leaves L·D in the panel. */
@@ -135,10 +175,7 @@ export class Factors {
       for (; k + 4 <= j; k += 4)
         subtractFour(column, at(panel, k * height + j), height, pairAt(factors, k), height - j);
       for (; k < j; k++) subtract(column, at(panel, k * height + j), factors[k], height - j);
-      const sign = this.signs[first + j];
-      const size = this.sizes[first + j];
-      const pivot = sign * load<f64>(column);
-      this.inverses[first + j] = sign / (pivot > NOISE * size ? pivot : max(STAND_IN * size, -pivot));
+      this.inverses[first + j] = this.inverseOf(first + j, load<f64>(column));
     }
   }
 

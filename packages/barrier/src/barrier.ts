@@ -1,8 +1,9 @@
-import type { Program } from '@centrecut/program';
-import type { Solution } from '@centrecut/structure';
+import type { LinearProgram } from '@centrecut/program';
+import type { Partition, Solution } from '@centrecut/structure';
 import { Part, type Size, type Standing } from './part.ts';
+import { partsOf, type Parts } from './parts.ts';
 import { Regularisation } from './regularisation.ts';
-import type { Aim, Reach, Steps } from './sides.ts';
+import { joinedReach, SHARES, total, type Aim, type Reach, type Steps } from './steps.ts';
 import { Team } from './team.ts';
 
 /** The share of the way to the boundary that a step goes. */
@@ -12,25 +13,18 @@ const MOST_CENTRINGS = 3;
 const [LEAST_GAIN, LONG_STEP] = [1.03, 0.9];
 /** The first slacks, as a multiple of the first guess's worst violation. */
 const FIRST_ROOM = 10;
-
-export type Point = Omit<Standing, 'linkResiduals'>;
-
-function total<T>(items: readonly T[], value: (item: T) => number): number {
-  return items.reduce((sum, item) => sum + value(item), 0);
-}
-
-function joinedReach(reaches: readonly Reach[]): Reach {
-  return {
-    primal: Math.min(...reaches.map(({ primal }) => primal)),
-    dual: Math.min(...reaches.map(({ dual }) => dual)),
-    byPrimal: total(reaches, ({ byPrimal }) => byPrimal),
-    byDual: total(reaches, ({ byDual }) => byDual),
-    byBoth: total(reaches, ({ byBoth }) => byBoth),
-  };
-}
+const ALL: Steps = { primal: 1, dual: 1 };
 
 function stepsOf({ primal, dual }: Steps, share = 1, extra = 0): Steps {
   return { primal: Math.min(1, share * primal + extra), dual: Math.min(1, share * dual + extra) };
+}
+
+/** The share of a correction that gives the longest step, and that step. A smaller share must be clearly better. */
+function bestShare(lengths: readonly number[], without: number): [share: number, length: number] {
+  let best: [number, number] = [0, without];
+  for (let k = 0; k < SHARES.length; k++)
+    if (Math.min(1, lengths[k]) >= (best[0] > 0 ? 1.02 : 1) * Math.min(1, best[1])) best = [SHARES[k], lengths[k]];
+  return best;
 }
 
 /**
@@ -38,129 +32,142 @@ function stepsOf({ primal, dual }: Steps, share = 1, extra = 0): Steps {
  * and the master their Schur complements. Integers are relaxed. It proposes points, and proves nothing.
  */
 export class Barrier {
-  /** Rounds of iterative refinement for each step. */
-  refinements = 0;
   private readonly team: Team;
   private readonly master: Part;
+  private readonly join: Parts['join'];
   private sides = 0;
-  private regularisation = new Regularisation({ primal: 1, dual: 1 });
-  private point!: Point;
+  /** The most by which a column's slack and its level disagree. Each step takes its share off that. */
+  private boundError = 0;
+  private regularisation = new Regularisation(ALL);
+  private standing!: Standing;
+  /** The shares of the last correction, which the parts take with their next order. */
+  private taken = ALL;
 
-  /** Each block must have a template of its own, no patches and the weight 1, as those of a split program do. */
-  constructor({ master, templates, blocks }: Program, threads: number, signal?: AbortSignal) {
-    this.master = new Part({ ...master, blockLinks: blocks.map(({ links }) => links) });
-    this.team = new Team(templates, threads, signal);
+  constructor(lp: LinearProgram, partition: Partition, threads: number, signal?: AbortSignal) {
+    const { master, blocks, join } = partsOf(lp, partition);
+    this.join = join;
+    this.master = new Part(master);
+    this.team = new Team(blocks, threads, signal);
   }
 
   /** Orders the factors, without allocating them, and says how large they are: the master's, then each block's. */
   async analyse(): Promise<Size[]> {
     await this.team.open();
-    const sizes = [this.master.size(), ...(await this.team.ask('size', () => []))];
-    this.sides = Math.max(
-      1,
-      total(sizes, ({ sides }) => sides),
-    );
-    return sizes;
+    return [this.master.size(), ...(await this.team.ask('size', () => []))];
   }
 
-  /** From the least-squares solutions of the primal and dual equations, moved inside (Mehrotra, 1992). */
-  async start(): Promise<Point> {
+  /** From the least-squares solutions of the primal and dual equations, moved inside. */
+  async start(): Promise<Standing> {
     const { master, team } = this;
-    const levels = master.linkLevels();
-    master.prepareFit();
-    await team.ask('prepareFit', (block) => [levels[block]]);
-    await this.factor();
-    const fit = async (primal: boolean): Promise<{ usual: number; room: number }> => {
+    master.multiply(await team.ask('multiply', () => []));
+    await this.factor({ primal: 1, dual: 1e-13 });
+    for (const primal of [true, false]) {
       master.fitForward(primal, await team.ask('fitForward', () => [primal]));
-      const own = master.fitBackward(primal);
-      const steps = master.linkSteps();
-      const spreads = [own, ...(await team.ask('fitBackward', (block) => [primal, steps[block]]))];
-      const usual = Math.max(1e-3, Math.sqrt(total(spreads, ({ squares }) => squares) / this.sides));
-      return { usual, room: Math.max(usual, ...spreads.map(({ worst }) => worst)) };
-    };
-    const [primal, dual] = [await fit(true), await fit(false)];
+      master.fitBackward(primal);
+      const atLinks = master.atLinks();
+      await team.ask('fitBackward', (block) => [primal, atLinks[block]]);
+    }
+    master.multiply(await team.ask('multiply', () => []));
+    const spreads = [master.spreads(), ...(await team.ask('spreads', () => []))];
+    this.sides = total(spreads, ({ sides }) => sides) || 1;
+    const [primal, dual] = (['primal', 'dual'] as const).map((side) => {
+      const usual = Math.max(1e-3, Math.sqrt(total(spreads, (each) => each[side].squares) / this.sides));
+      return { usual, room: Math.max(usual, ...spreads.map((each) => each[side].worst)) };
+    });
     this.regularisation = new Regularisation({ primal: primal.usual, dual: dual.usual });
     const room = { primal: FIRST_ROOM * primal.room, dual: dual.room };
-    master.shift(room);
-    await team.ask('shift', () => [room]);
-    return (this.point = await this.measure());
+    this.boundError = room.primal + primal.room;
+    master.moveInside(room);
+    await team.ask('moveInside', () => [room]);
+    return this.measure();
   }
 
-  async step(): Promise<Point> {
-    const before = this.point;
-    await this.factor();
-    const steps = stepsOf(await this.bestDirection(before.complementarity), STEP_SHARE);
-    this.master.move(steps);
-    await this.team.ask('move', () => [steps]);
-    const after = (this.point = await this.measure());
+  async step(): Promise<Standing> {
+    const before = this.standing;
+    await this.factor(this.regularisation.pulls);
+    const steps = stepsOf(await this.findDirection(), STEP_SHARE);
+    const { taken } = this;
+    this.master.move(taken, steps);
+    await this.team.ask('move', () => [taken, steps]);
+    this.boundError *= 1 - steps.primal;
+    const after = await this.measure();
     this.regularisation.adapt(before.primalError, steps.primal, after.primalError);
     return after;
   }
 
-  /** The master's, then each block's. */
-  async solutions(): Promise<Solution[]> {
-    return [this.master.solution(), ...(await this.team.ask('solution', () => []))];
+  async solution(): Promise<Solution> {
+    return this.join([this.master.point(), ...(await this.team.ask('point', () => []))]);
+  }
+
+  /** Every later direction is refined once more, for residuals that are as small as they can be. */
+  refine(): void {
+    this.regularisation.refine();
   }
 
   close(): void {
     this.team.close();
   }
 
-  private async factor(): Promise<void> {
-    const { pulls } = this.regularisation;
+  private async factor(pulls: Steps): Promise<void> {
     this.master.factor(pulls, await this.team.ask('factor', () => [pulls]));
   }
 
-  /** Predicts, corrects and centres. The parts are left holding the direction. */
-  private async bestDirection(complementarity: number): Promise<Steps> {
+  /** Predicts, corrects, centres and refines. Returns the longest steps that stay inside. */
+  private async findDirection(): Promise<Steps> {
+    const { complementarity } = this.standing;
     const predicted = await this.direction({ kind: 'predict' });
-    await this.accept();
-    const { primal, dual } = stepsOf(predicted);
+    let longest = this.takeAll(predicted);
+    const { primal, dual } = stepsOf(longest);
     const change = primal * predicted.byPrimal + dual * predicted.byDual + primal * dual * predicted.byBoth;
-    const mu = (Math.min(1, (1 + change / complementarity) ** 3) * complementarity) / this.sides;
-    let reach = await this.direction({ kind: 'correct', mu });
-    await this.accept();
-    for (let count = 0; count < MOST_CENTRINGS && Math.min(reach.primal, reach.dual) < LONG_STEP; count++) {
-      const centred = await this.direction({ kind: 'centre', mu, ...stepsOf(reach, 1.5, 0.2) });
-      const [before, after] = [stepsOf(reach), stepsOf(centred)];
-      const gain = (after.primal + after.dual) / (before.primal + before.dual);
-      if (!(gain >= 1)) break;
-      await this.accept();
-      reach = centred;
-      if (gain < LEAST_GAIN) break;
+    const mu = (Math.min(1, Math.max(0, 1 + change / complementarity) ** 3) * complementarity) / this.sides;
+    const corrected = await this.direction({ kind: 'correct', mu });
+    longest = this.takeAll(corrected);
+    for (let count = 0; count < MOST_CENTRINGS && Math.min(longest.primal, longest.dual) < LONG_STEP; count++) {
+      const before = stepsOf(longest);
+      longest = this.takeBest(await this.direction({ kind: 'centre', mu, ...stepsOf(longest, 1.5, 0.2) }), longest);
+      const after = stepsOf(longest);
+      if (!(after.primal + after.dual >= LEAST_GAIN * (before.primal + before.dual))) break;
     }
-    return reach;
+    for (let round = 0; round < this.regularisation.refinements; round++)
+      longest = this.takeAll(await this.direction({ kind: 'refine' }));
+    return longest;
   }
 
-  private async measure(): Promise<Point> {
-    const blocks = await this.team.ask('measure', () => []);
-    const parts = [this.master.measure(blocks.map(({ linkResiduals }) => linkResiduals)), ...blocks];
-    return {
-      primalCost: total(parts, ({ primalCost }) => primalCost),
-      dualCost: total(parts, ({ dualCost }) => dualCost),
-      complementarity: total(parts, ({ complementarity }) => complementarity),
-      primalError: Math.max(...parts.map(({ primalError }) => primalError)),
-      dualError: Math.max(...parts.map(({ dualError }) => dualError)),
-    };
+  private takeAll({ primal, dual }: Reach): Steps {
+    this.taken = ALL;
+    return { primal: primal[0], dual: dual[0] };
+  }
+
+  private takeBest(reach: Reach, without: Steps): Steps {
+    const [primal, dual] = [bestShare(reach.primal, without.primal), bestShare(reach.dual, without.dual)];
+    this.taken = { primal: primal[0], dual: dual[0] };
+    return { primal: primal[1], dual: dual[1] };
   }
 
   private async direction(aim: Aim): Promise<Reach> {
-    const { master, team } = this;
-    master.forward(aim, await team.ask('forward', () => [aim]));
+    const { master, team, taken } = this;
+    master.forward(taken, aim, await team.ask('forward', () => [taken, aim]));
     const own = master.backward();
-    const steps = master.linkSteps();
-    let reaches = [own, ...(await team.ask('backward', (block) => [steps[block]]))];
-    for (let round = 0; round < this.refinements && aim.kind !== 'predict'; round++) {
-      master.refineForward(await team.ask('refineForward', () => []));
-      const { reach, linkSteps } = master.refineBackward();
-      const blocks = await team.ask('refineBackward', (block) => [linkSteps[block]]);
-      reaches = [reach, ...blocks.map((block) => block.reach)];
-    }
-    return joinedReach(reaches);
+    const atLinks = master.atLinks();
+    return joinedReach([own, ...(await team.ask('backward', (block) => [atLinks[block]]))]);
   }
 
-  private async accept(): Promise<void> {
-    this.master.accept();
-    await this.team.ask('accept', () => []);
+  private async measure(): Promise<Standing> {
+    const atLinks = this.master.atLinks('point');
+    const blocks = await this.team.ask('measure', (block) => [atLinks[block]]);
+    const parts = [
+      this.master.measure(
+        undefined,
+        blocks.map(({ share }) => share),
+      ),
+      ...blocks,
+    ];
+    return (this.standing = {
+      primalCost: total(parts, ({ primalCost }) => primalCost),
+      dualCost: total(parts, ({ dualCost }) => dualCost),
+      complementarity: total(parts, ({ complementarity }) => complementarity),
+      primalError: Math.max(this.boundError, ...parts.map(({ primalError }) => primalError)),
+      dualError: Math.max(...parts.map(({ dualError }) => dualError)),
+    });
   }
 }

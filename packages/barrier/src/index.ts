@@ -1,2 +1,3 @@
-export { Barrier, type Point } from './barrier.ts';
-export { MOST_VALUES } from './factor/factors.ts';
+export { Barrier } from './barrier.ts';
+export { MOST_VALUES } from './kernel.ts';
+export type { Standing } from './part.ts';

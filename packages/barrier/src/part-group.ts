@@ -1,5 +1,5 @@
 import { Part } from './part.ts';
-import type { PartData } from './part-order.ts';
+import type { PartData } from './parts.ts';
 
 export type Method = { [K in keyof Part]: Part[K] extends (...args: never[]) => unknown ? K : never }[keyof Part];
 

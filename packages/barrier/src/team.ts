@@ -2,39 +2,56 @@ import { once } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { bundledFile, messageOf, RunError } from '@centrecut/program';
-import type { Part } from './part.ts';
 import { PartGroup, type Method, type Order } from './part-group.ts';
-import type { PartData } from './part-order.ts';
+import type { Part } from './part.ts';
+import type { PartData } from './parts.ts';
 
 interface Member {
   blocks: number[];
   load: number;
+  /** Absent for this thread. */
   worker?: Worker;
 }
 
+function buffersOf(order: Order): ArrayBuffer[] {
+  if (!('open' in order)) return [];
+  const arrays = order.open.flatMap(({ cost, lower, upper, from, to, values }) => [
+    cost,
+    lower,
+    upper,
+    from,
+    to,
+    values,
+  ]);
+  return arrays.map(({ buffer }) => buffer as ArrayBuffer);
+}
+
 /**
- * Holds the blocks, on threads or in this one, and has them all do the same. Answers come in the blocks' order, so the
- * number of threads changes no digit.
+ * Holds the blocks, in this thread and in others, and has them all do the same. Answers come in the blocks' order, so
+ * the number of threads changes no digit.
  */
 export class Team {
   private readonly members: Member[];
   private readonly here = new PartGroup();
 
   constructor(
-    private readonly blocks: PartData[],
+    private unopened: PartData[],
     threads: number,
     private readonly signal?: AbortSignal,
   ) {
-    const count = Math.max(1, Math.min(threads, blocks.length));
-    this.members = Array.from({ length: count }, () => ({
+    const count = Math.max(1, Math.min(threads, unopened.length));
+    // This thread comes last, so that the others have their orders before it is busy.
+    this.members = Array.from({ length: count }, (_, k) => ({
       blocks: [],
       load: 0,
       // A failure is met by the order that it interrupts.
       worker:
-        count > 1 ? new Worker(bundledFile('barrier-thread.js'), { execArgv: [] }).on('error', () => {}) : undefined,
+        k < count - 1
+          ? new Worker(bundledFile('barrier-thread.js'), { execArgv: [] }).on('error', () => {})
+          : undefined,
     }));
-    const loads = blocks.map(({ matrix, rowLower }) => matrix.values.length + rowLower.length);
-    for (const block of [...blocks.keys()].sort((a, b) => loads[b] - loads[a])) {
+    const loads = unopened.map(({ values, own }) => values.length + own);
+    for (const block of [...loads.keys()].sort((a, b) => loads[b] - loads[a])) {
       const idlest = this.members.reduce((best, member) => (member.load < best.load ? member : best));
       idlest.blocks.push(block);
       idlest.load += loads[block];
@@ -42,7 +59,8 @@ export class Team {
   }
 
   async open(): Promise<void> {
-    await this.send((blocks) => ({ open: blocks.map((block) => this.blocks[block]) }));
+    await this.send((blocks) => ({ open: blocks.map((block) => this.unopened[block]) }));
+    this.unopened = [];
   }
 
   async ask<K extends Method>(
@@ -60,13 +78,11 @@ export class Team {
     const { signal } = this;
     const answers: unknown[] = [];
     const obey = async ({ blocks, worker }: Member): Promise<void> => {
+      const order = orderFor(blocks);
+      worker?.postMessage(order, buffersOf(order));
       // Signals and timers are heard only between turns of the event loop.
-      if (!worker) await setImmediate();
-      signal?.throwIfAborted();
-      worker?.postMessage(orderFor(blocks));
-      const [own] = worker
-        ? ((await once(worker, 'message', { signal })) as [unknown[]])
-        : [this.here.obey(orderFor(blocks))];
+      if (!worker) await setImmediate(undefined, { signal });
+      const [own] = worker ? ((await once(worker, 'message', { signal })) as [unknown[]]) : [this.here.obey(order)];
       own.forEach((answer, k) => (answers[blocks[k]] = answer));
     };
     try {

@@ -1,8 +1,8 @@
 import type { Program } from '@centrecut/program';
 import { MASTER, SHARED } from './partition.ts';
 import { presolve } from './presolve/presolve.ts';
-import { indicesWhere } from './presolve/reduction.ts';
-import { BARRIER_GRAIN, operationalInteger, partitionFor, wholeOf } from './structure.ts';
+import { indicesWhere } from './lists.ts';
+import { BARRIER_GRAIN, operationalInteger, partitionFor, asOne } from './structure.ts';
 
 const EXAMPLES = 3;
 
@@ -12,7 +12,7 @@ function number(count: number): string {
 
 /** What a solve would find in the program's matrix, as lines for `check`. */
 export function describeStructure(program: Program): string[] {
-  const reduction = presolve(wholeOf(program));
+  const reduction = presolve(asOne(program));
   if (!reduction) return ['Its bounds and rows conflict, so it is infeasible. A solve names the conflict.'];
   const { lp, colOrigins, rowOrigins } = reduction;
   const rowBlocks = program.hints?.rowBlocks;

@@ -1,7 +1,7 @@
 import type { LinearProgram } from '@centrecut/program';
 import { ChainCutter } from './chain.ts';
 import { partitionOf, type Partition } from './partition.ts';
-import { indicesWhere } from './presolve/reduction.ts';
+import { indicesWhere } from './lists.ts';
 import { RowGraph } from './row-graph.ts';
 
 /** No one length tells a capacity from an hour's output, or a yearly limit from an hour's balance: several are tried. */

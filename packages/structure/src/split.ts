@@ -1,6 +1,7 @@
 import { RowWriter, type LinearProgram, type Program, type SparseRows, type Template } from '@centrecut/program';
 import { MASTER, SHARED, type Partition } from './partition.ts';
-import { indicesWhere, picked, spread, type Solution } from './presolve/reduction.ts';
+import { indicesWhere, membersOf, picked, spread } from './lists.ts';
+import type { Solution } from './presolve/reduction.ts';
 
 /** A program as a master and blocks, with the same optimum. */
 export interface Split {
@@ -8,11 +9,13 @@ export interface Split {
   program: Program;
   /** By master column: 1 where a cut runs through it. */
   cut: Uint8Array;
-  /** The column of the whole behind each master column, budgets aside, and behind each column of each block. */
+  /** The column of the undecomposed program behind each master column, budgets aside, and behind each column of each block. */
   masterColumns: Int32Array;
   blockColumns: Int32Array[];
   /** From the master's solution and then each block's. */
   join: (parts: readonly Solution[]) => Solution;
+  /** The other way. Each budget is what its block uses. */
+  part: (all: Solution) => Solution[];
 }
 
 /** One block's part of a shared row. */
@@ -22,14 +25,6 @@ interface Budget {
   entries: number[];
   least: number;
   most: number;
-}
-
-function membersOf(labels: Int32Array, blocks: number): Int32Array[] {
-  const counts = new Int32Array(blocks);
-  for (const label of labels) if (label >= 0) counts[label]++;
-  const members = Array.from(counts, (count) => new Int32Array(count));
-  for (let k = labels.length - 1; k >= 0; k--) if (labels[k] >= 0) members[labels[k]][--counts[labels[k]]] = k;
-  return members;
 }
 
 function extended(values: Float64Array, at: Int32Array, more: number[]): Float64Array {
@@ -169,13 +164,27 @@ export function split(lp: LinearProgram, partition: Partition): Split {
     cut: flags(partition.cut),
     masterColumns,
     blockColumns,
+    part: ({ columns, rowDuals }) => {
+      const used = shares.map(({ entries }) => entries.reduce((sum, k) => sum + values[k] * columns[indices[k]], 0));
+      return [
+        { columns: extended(columns, masterColumns, used), rowDuals: picked(rowDuals, masterRows) },
+        ...blockRows.map((rows, b) => ({
+          columns: picked(columns, blockColumns[b]),
+          rowDuals: extended(
+            rowDuals,
+            rows,
+            budgets[b].map(({ row }) => rowDuals[row]),
+          ),
+        })),
+      ];
+    },
     join: (solutions) => {
-      const whole = { columns: new Float64Array(numCols), rowDuals: new Float64Array(blockOfRow.length) };
+      const all = { columns: new Float64Array(numCols), rowDuals: new Float64Array(blockOfRow.length) };
       solutions.forEach(({ columns, rowDuals }, part) => {
-        spread(columns, blockColumns[part - 1] ?? masterColumns, whole.columns);
-        spread(rowDuals, blockRows[part - 1] ?? masterRows, whole.rowDuals);
+        spread(columns, blockColumns[part - 1] ?? masterColumns, all.columns);
+        spread(rowDuals, blockRows[part - 1] ?? masterRows, all.rowDuals);
       });
-      return whole;
+      return all;
     },
   };
 }

@@ -1,7 +1,8 @@
 import { undecomposed, type LinearProgram, type Program, type Undecomposed } from '@centrecut/program';
 import { findBlocks } from './find-blocks.ts';
 import { MASTER, partitionOf, type Partition } from './partition.ts';
-import { picked, type Reduction } from './presolve/reduction.ts';
+import { picked } from './lists.ts';
+import type { Reduction } from './presolve/reduction.ts';
 
 /** How large a block should be, in columns, and the most blocks that are wanted. */
 export interface Grain {
@@ -16,7 +17,7 @@ export const BENDERS_GRAIN: Grain = { columns: 6000, blocks: 512 };
 const FEWEST_BLOCKS = 4;
 
 /** The program as one, which a program without blocks already is. */
-export function wholeOf(program: Program): Undecomposed {
+export function asOne(program: Program): Undecomposed {
   const { master, blocks } = program;
   if (blocks.length > 0) return undecomposed(program);
   return { ...master, colStarts: Int32Array.of(master.cost.length), rowStarts: Int32Array.of(master.rowLower.length) };

@@ -1,4 +1,5 @@
 import { NumberList } from '@centrecut/program';
+import { membersOf, picked, upTo } from '@centrecut/structure';
 import type { Lists } from './minimum-degree.ts';
 
 /** A symmetric matrix's entries off the diagonal, each once. */
@@ -8,10 +9,10 @@ export interface Pattern {
   to: Int32Array;
 }
 
-/** An order of elimination. Its first `singles` nodes have few neighbours, and its last `kept` are not eliminated. */
+/** An order of elimination. Its first `leaves` nodes have few neighbours, and its last `kept` are not eliminated. */
 export interface Ordering {
   order: Int32Array;
-  singles: number;
+  leaves: number;
   kept: number;
 }
 
@@ -19,6 +20,8 @@ export interface Ordering {
 export interface Layout {
   /** Each node's place in the factor. All that follows is in places. */
   placeOf: Int32Array;
+  leaves: number;
+  /** The first places, leaves included, each of which is a supernode with few rows. */
   singles: number;
   /** Supernodes. One more follows, for the nodes that are kept. */
   eliminated: number;
@@ -33,6 +36,8 @@ export interface Layout {
 }
 
 export const WIDEST = 48;
+/** A column with no more entries is quicker by itself than in a panel. */
+const SINGLE_ENTRIES = 8;
 
 function inverse(order: Int32Array): Int32Array {
   const places = new Int32Array(order.length);
@@ -55,8 +60,14 @@ function neighbours({ size, from, to }: Pattern, placeOf: Int32Array, later: boo
   return { starts, indices };
 }
 
-/** The elimination tree, and each column's entries below the diagonal: a row of L is the paths up from its neighbours. */
-function treeOf({ starts, indices }: Lists): { parents: Int32Array; counts: Int32Array } {
+/** The elimination tree, and each column's entries below the diagonal. */
+interface Tree {
+  parents: Int32Array;
+  counts: Int32Array;
+}
+
+/** A row of L is the paths up from its neighbours. */
+function treeOf({ starts, indices }: Lists): Tree {
   const parents = new Int32Array(starts.length - 1).fill(-1);
   const counts = new Int32Array(parents.length);
   const marks = new Int32Array(parents.length);
@@ -79,8 +90,8 @@ function treeOf({ starts, indices }: Lists): { parents: Int32Array; counts: Int3
  */
 function supernodes(parents: Int32Array, counts: Int32Array, first: number, end: number): [Int32Array, number[]] {
   const widths = new Int32Array(end).fill(1);
-  const entries = Float64Array.from(counts.subarray(0, end), (count) => count + 1);
-  const tops = Int32Array.from(widths.keys());
+  const entries = new Float64Array(counts.subarray(0, end)).map((count) => count + 1);
+  const tops = upTo(end);
   for (let j = first; j < end; j++) {
     const parent = parents[j];
     if (parent < 0 || parent >= end) continue;
@@ -100,7 +111,7 @@ function supernodes(parents: Int32Array, counts: Int32Array, first: number, end:
     spans[j] += widths[j];
     if (above(j) >= 0) spans[above(j)] += spans[j];
   }
-  const order = Int32Array.from(parents.keys());
+  const order = upTo(parents.length);
   const cursors = new Int32Array(end);
   const free = new Int32Array(end);
   const firsts: number[] = [];
@@ -115,14 +126,36 @@ function supernodes(parents: Int32Array, counts: Int32Array, first: number, end:
   return [order, firsts.sort((a, b) => a - b)];
 }
 
-export function layoutOf(pattern: Pattern, { order, singles, kept }: Ordering): Layout {
-  const { size } = pattern;
+/** An order with the same fill, in which the short columns that wait for no long one come first; and its tree. */
+function singlesFirst(
+  pattern: Pattern,
+  { order, leaves, kept }: Ordering,
+): Tree & { order: Int32Array; singles: number } {
   const { parents, counts } = treeOf(neighbours(pattern, inverse(order), false));
+  const later = new Uint8Array(order.length).fill(1, order.length - kept);
+  for (let j = leaves; j < order.length; j++) {
+    if (counts[j] > SINGLE_ENTRIES) later[j] = 1;
+    if (later[j] && parents[j] >= 0) later[parents[j]] = 1;
+  }
+  const [first, rest] = membersOf(later, 2);
+  const reorder = new Int32Array(order.length);
+  reorder.set(first);
+  reorder.set(rest, first.length);
+  const placeOf = inverse(reorder);
+  for (let j = 0; j < parents.length; j++) if (parents[j] >= 0) parents[j] = placeOf[parents[j]];
+  const tree = { parents: picked(parents, reorder), counts: picked(counts, reorder) };
+  return { ...tree, order: picked(order, reorder), singles: first.length };
+}
+
+export function layoutOf(pattern: Pattern, ordering: Ordering): Layout {
+  const { size } = pattern;
+  const { leaves, kept } = ordering;
+  const { order, parents, counts, singles } = singlesFirst(pattern, ordering);
   const [reorder, runs] = supernodes(parents, counts, singles, size - kept);
-  const placeOf = inverse(reorder.map((place) => order[place]));
+  const placeOf = inverse(picked(order, reorder));
   const eliminated = singles + runs.length;
-  const firsts = Int32Array.from({ length: eliminated + 2 }, (_, s) => (s < singles ? s : size));
-  firsts.set([...runs, size - kept], singles);
+  const firsts = upTo(eliminated + 2);
+  firsts.set([...runs, size - kept, size], singles);
   const supernodeOf = new Int32Array(size);
   for (let s = 0; s <= eliminated; s++) for (let j = firsts[s]; j < firsts[s + 1]; j++) supernodeOf[j] = s;
 
@@ -156,7 +189,18 @@ export function layoutOf(pattern: Pattern, { order, singles, kept }: Ordering): 
     sibling[s] = firstChild[supernodeOf[below[0]]];
     firstChild[supernodeOf[below[0]]] = s;
   }
-  return { placeOf, singles, eliminated, firsts, supernodeOf, rowStarts, rows: rows.toArray(), valueStarts, work };
+  return {
+    placeOf,
+    leaves,
+    singles,
+    eliminated,
+    firsts,
+    supernodeOf,
+    rowStarts,
+    rows: rows.toArray(),
+    valueStarts,
+    work,
+  };
 }
 
 function sortFirst(list: Int32Array, count: number): void {
@@ -167,18 +211,4 @@ function sortFirst(list: Int32Array, count: number): void {
     for (; at > 0 && list[at - 1] > value; at--) list[at] = list[at - 1];
     list[at] = value;
   }
-}
-
-/** Where the entry between two places lies among the factor's values. */
-export function entryAt({ supernodeOf, firsts, rowStarts, rows, valueStarts }: Layout, a: number, b: number): number {
-  const column = Math.min(a, b);
-  const row = a + b - column;
-  const s = supernodeOf[column];
-  let low = rowStarts[s];
-  for (let high = rowStarts[s + 1] - 1; low < high;) {
-    const middle = (low + high) >> 1;
-    if (rows[middle] < row) low = middle + 1;
-    else high = middle;
-  }
-  return valueStarts[s] + (column - firsts[s]) * (rowStarts[s + 1] - rowStarts[s]) + low - rowStarts[s];
 }

@@ -1,3 +1,5 @@
+import { upTo } from '@centrecut/structure';
+
 /** Lists of integers, one after another. */
 export interface Lists {
   starts: Int32Array;
@@ -64,7 +66,7 @@ export function minimumDegree(count: number, given: Lists): Int32Array {
   /** Nodes with the same cliques go together: the first carries their number, and each names the next. */
   const weights = new Int32Array(count).fill(1);
   const twins = new Int32Array(count).fill(-1);
-  const lastTwins = Int32Array.from(twins.keys());
+  const lastTwins = upTo(count);
   const marks = new Int32Array(count).fill(-1);
   const buckets = new Buckets(count);
   cliquesOf.forEach((own, node) =>

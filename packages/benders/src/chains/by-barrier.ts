@@ -1,6 +1,6 @@
-import { Barrier, MOST_VALUES, type Point } from '@centrecut/barrier';
-import { programSize, type Program } from '@centrecut/program';
-import type { Solution } from '@centrecut/structure';
+import { Barrier, MOST_VALUES, type Standing } from '@centrecut/barrier';
+import type { LinearProgram } from '@centrecut/program';
+import type { Partition, Solution } from '@centrecut/structure';
 import type { Proofs } from './proofs.ts';
 import type { Run } from './run.ts';
 
@@ -19,8 +19,8 @@ export interface Purpose {
   gap: number;
   /** What a cost of the split program stands for. */
   costOf(cost: number): number;
-  /** Returns whether the solutions of the master and the blocks are good enough. */
-  take(solutions: Solution[], close: boolean): boolean;
+  /** Returns whether the solution is good enough. */
+  take(solution: Solution, close: boolean): boolean;
 }
 
 /** Counts the steps since the complementarity, or either residual, last halved. */
@@ -28,7 +28,7 @@ class Patience {
   private readonly least = { complementarity: Infinity, primalError: Infinity, dualError: Infinity };
   private idle = 0;
 
-  isSpent(point: Point): boolean {
+  isSpent(point: Standing): boolean {
     this.idle++;
     for (const measure of ['complementarity', 'primalError', 'dualError'] as const) {
       if (!(point[measure] < this.least[measure] / 2)) continue;
@@ -41,17 +41,18 @@ class Patience {
 
 /** Steps until `purpose` takes a point. Otherwise returns why not, as a clause. */
 export async function byBarrier(
-  program: Program,
+  lp: LinearProgram,
+  partition: Partition,
   purpose: Purpose,
   proofs: Proofs,
   run: Run,
 ): Promise<string | undefined> {
   const { clock, limits } = run;
-  const barrier = new Barrier(program, run.context.threads ?? 1, limits.signal);
+  const barrier = new Barrier(lp, partition, run.context.threads ?? 1, limits.signal);
   try {
     const sizes = await clock.timed('blocks', () => barrier.analyse());
     const work = sizes.reduce((sum, size) => sum + size.work, 0);
-    if (work > MOST_WORK * programSize(program).entries || sizes.some(({ values }) => values > MOST_VALUES))
+    if (work > MOST_WORK * lp.matrix.values.length || sizes.some(({ values }) => values > MOST_VALUES))
       return 'its blocks are too dense to factor';
     await clock.timed('blocks', () => barrier.start());
     const patience = new Patience();
@@ -67,11 +68,11 @@ export async function byBarrier(
       const due = point.primalError < NEARLY_FEASIBLE && (CHECK_FACTOR * gap <= checkedGap || run.iterationsLeft === 1);
       if (due) checkedGap = gap;
       const taken =
-        (close || due) && (await clock.timed('master', async () => purpose.take(await barrier.solutions(), close)));
-      run.record(proofs, program.blocks.length);
+        (close || due) && (await clock.timed('master', async () => purpose.take(await barrier.solution(), close)));
+      run.record(proofs, partition.blocks);
       if (taken) return undefined;
       // Near the end only residuals stand in the way, and those may be rounding.
-      if (close && ++misses >= 2) barrier.refinements = misses >= 6 ? 2 : 1;
+      if (close && ++misses % 3 === 2) barrier.refine();
       if (patience.isSpent(point)) break;
     }
   } catch (error) {

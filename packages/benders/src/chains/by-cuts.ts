@@ -45,18 +45,19 @@ async function solveStraying(program: Program, proofs: Proofs, run: Run, objecti
 }
 
 /**
- * Benders on chained blocks that may stray, from the master's and the blocks' rough solutions. Returns why the gap is
+ * Benders on chained blocks that may stray, from a rough solution. Returns why the gap is
  * still open, as a clause, unless it is closed.
  */
 export async function byCuts(
   split: Split,
-  rough: readonly Solution[],
+  roughSolution: Solution | undefined,
   { objectiveScale }: Program,
   proofs: Proofs,
   run: Run,
 ): Promise<string | undefined> {
   const { lp } = proofs.reduction;
   const { master, templates } = split.program;
+  const rough = roughSolution ? split.part(roughSolution) : [];
   const straying = new Straying(split, rough.slice(1));
   const integers = hasIntegers(master);
   let hints: Hints = { plan: rough[0] && withinBounds(master, rough[0].columns) };

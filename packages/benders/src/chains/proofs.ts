@@ -17,16 +17,16 @@ export class Proofs extends Bounds {
   planDuals?: Float64Array;
   private readonly rows: RowCheck;
   private readonly mender: DualMender;
-  private wholeMender?: DualMender;
+  private givenMender?: DualMender;
 
   constructor(
     private readonly program: Program,
-    private readonly whole: LinearProgram,
+    private readonly given: LinearProgram,
     readonly reduction: Reduction,
     gap: number,
   ) {
     super(gap, program.objectiveScale);
-    this.rows = new RowCheck(whole);
+    this.rows = new RowCheck(given);
     this.mender = new DualMender(reduction.lp);
   }
 
@@ -38,10 +38,10 @@ export class Proofs extends Bounds {
   /** Takes the bound that the multipliers prove, and then the plan. Returns its cost, or Infinity where it breaks a row. */
   takeBoth({ columns, rowDuals }: Solution): number {
     const solution = this.restored({ columns, rowDuals: this.mender.mended(rowDuals) });
-    let proof = weakDuality(this.whole, solution.rowDuals);
+    let proof = weakDuality(this.given, solution.rowDuals);
     // The way back has its own rounding.
     if (proof.bound === -Infinity && this.mender.sound)
-      proof = weakDuality(this.whole, (this.wholeMender ??= new DualMender(this.whole)).mended(solution.rowDuals));
+      proof = weakDuality(this.given, (this.givenMender ??= new DualMender(this.given)).mended(solution.rowDuals));
     const bound = this.program.master.offset + proof.bound;
     if (bound > this.dualBound) {
       [this.dualBound, this.multipliers] = [bound, proof.rowDuals];
@@ -71,13 +71,13 @@ export class Proofs extends Bounds {
   }
 
   private judge({ columns, rowDuals }: Solution): number {
-    const { whole } = this;
-    const plan = withinBounds(whole, columns);
-    const value = this.program.master.offset + compensatedDot(whole.cost, plan).value;
+    const { given } = this;
+    const plan = withinBounds(given, columns);
+    const value = this.program.master.offset + compensatedDot(given.cost, plan).value;
     if (this.undercuts(value) || !this.rows.holds(plan)) return Infinity;
     this.offer(
       { value, plan, blocks: [] },
-      whole.integer?.every((flag, j) => !flag || Number.isInteger(plan[j])) ?? true,
+      given.integer?.every((flag, j) => !flag || Number.isInteger(plan[j])) ?? true,
     );
     if (this.incumbent?.plan === plan) this.planDuals = rowDuals;
     return value;

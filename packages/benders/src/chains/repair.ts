@@ -1,5 +1,5 @@
 import type { LinearProgram } from '@centrecut/program';
-import { BARRIER_GRAIN, partitionFor, presolve, split } from '@centrecut/structure';
+import { BARRIER_GRAIN, partitionFor, presolve } from '@centrecut/structure';
 import { byBarrier } from './by-barrier.ts';
 import type { Proofs } from './proofs.ts';
 import type { Run } from './run.ts';
@@ -18,14 +18,13 @@ export async function repair(
 ): Promise<boolean> {
   const narrowed = presolve({ ...proofs.reduction.lp, ...bounds });
   if (!narrowed || run.over) return false;
-  const { program, join } = split(narrowed.lp, partitionFor(narrowed, BARRIER_GRAIN));
   const failure = await byBarrier(
-    program,
+    narrowed.lp,
+    partitionFor(narrowed, BARRIER_GRAIN),
     {
       gap: REPAIR_GAP * proofs.gap,
       costOf: (cost) => proofs.costOf(narrowed.offset + narrowed.costUnit * cost),
-      take: (solutions, close) =>
-        proofs.takePlan(narrowed.back(join(solutions))) < Infinity && (close || proofs.converged),
+      take: (solution, close) => proofs.takePlan(narrowed.back(solution)) < Infinity && (close || proofs.converged),
     },
     proofs,
     run,

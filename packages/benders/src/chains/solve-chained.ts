@@ -8,7 +8,7 @@ import {
   type SolveOptions,
   type Undecomposed,
 } from '@centrecut/program';
-import { presolve, wholeOf } from '@centrecut/structure';
+import { asOne, presolve } from '@centrecut/structure';
 import { OPTIMAL, STALLED } from '../progress/ending.ts';
 import { resultOf } from '../results/result-of.ts';
 import type { SolveContext } from '../context.ts';
@@ -20,7 +20,7 @@ import { solveSplit } from './strategy.ts';
 /** HiGHS finds the exact vertex of a program with fewer entries in about a second. */
 const SMALL_ENTRIES = 40_000;
 
-function outcomeOf(program: Program, whole: Undecomposed, proofs: Proofs, run: Run, method: Result['method']): Outcome {
+function outcomeOf(program: Program, given: Undecomposed, proofs: Proofs, run: Run, method: Result['method']): Outcome {
   const { log, limits, settings } = run;
   if (proofs.contradiction)
     throw new RunError(`The chained solve contradicts itself: ${proofs.contradiction.evidence}.`);
@@ -30,13 +30,13 @@ function outcomeOf(program: Program, whole: Undecomposed, proofs: Proofs, run: R
   const outcome: Outcome = {
     result: { formatVersion: 1, status, objective, bound, gap, ...counts, ...rest, method },
     history: run.history,
-    ...(settings.certificate && proofs.multipliers && { multipliers: splitDuals(program, whole, proofs.multipliers) }),
+    ...(settings.certificate && proofs.multipliers && { multipliers: splitDuals(program, given, proofs.multipliers) }),
   };
   if (!proofs.incumbent) return outcome;
-  const duals = (hasIntegers(whole) ? undefined : proofs.multipliers) ?? proofs.planDuals;
-  const prices = duals && splitDuals(program, whole, duals);
-  const plan = proofs.incumbent.plan.slice(0, whole.colStarts[0]);
-  const blocks = blockOutcomes(program, whole, proofs.incumbent.plan, settings.hourly || settings.certificate);
+  const duals = (hasIntegers(given) ? undefined : proofs.multipliers) ?? proofs.planDuals;
+  const prices = duals && splitDuals(program, given, duals);
+  const plan = proofs.incumbent.plan.slice(0, given.colStarts[0]);
+  const blocks = blockOutcomes(program, given, proofs.incumbent.plan, settings.hourly || settings.certificate);
   if (settings.hourly && prices) blocks.forEach((block, b) => (block.rowDuals = prices.blocks[b]));
   return { ...outcome, plan, blocks, masterDuals: prices?.master, ...(settings.keepHints && { hints: { plan } }) };
 }
@@ -85,17 +85,17 @@ export async function solveChained(
       return await solveUnsplit(program, run, 'the checkpoint is that of the blocks as they are');
     if (!options.method && !program.hints?.rowBlocks && programSize(program).entries < SMALL_ENTRIES)
       return await solveUnsplit(program, run, 'it is small');
-    const whole = wholeOf(program);
-    const reduction = presolve(whole);
+    const given = asOne(program);
+    const reduction = presolve(given);
     if (!reduction) return await solveUnsplit(program, run, 'its bounds conflict with its rows');
-    const proofs = new Proofs(program, whole, reduction, run.settings.gap);
+    const proofs = new Proofs(program, given, reduction, run.settings.gap);
     const verdict = await solveSplit(program, proofs, run);
-    if (!('unsplit' in verdict)) return outcomeOf(program, whole, proofs, run, verdict);
+    if (!('unsplit' in verdict)) return outcomeOf(program, given, proofs, run, verdict);
     const unsplit = await solveUnsplit(program, run, verdict.unsplit);
     const { status, gap, iterations, blockSolves, seconds, method } = unsplit.result;
     if (!proofs.incumbent || status === 'optimal' || status === 'unbounded') return unsplit;
     // A run that is stopped returns the better of what the two attempts found.
-    const earlier = outcomeOf(program, whole, proofs, run, method);
+    const earlier = outcomeOf(program, given, proofs, run, method);
     if (gap !== null && gap <= (earlier.result.gap ?? Infinity)) return unsplit;
     return { ...earlier, result: { ...earlier.result, iterations, blockSolves, seconds }, history: unsplit.history };
   } finally {

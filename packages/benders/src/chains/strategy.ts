@@ -42,18 +42,16 @@ export async function solveSplit(program: Program, proofs: Proofs, run: Run): Pr
     const fact = `operation has integer variables${name ? `, such as ${name}` : ''}`;
     if (!run.options.method) return { unsplit: `its ${fact}. With --relax it can be split` };
     throw new InputError(
-      `The ${fact}, so it cannot be split into blocks. Use --relax to treat them as continuous, or --method monolithic to keep them whole.`,
+      `The ${fact}, so it cannot be split into blocks. Use --relax to treat them as continuous, or --method monolithic to keep them integer.`,
     );
   }
-  const chained = split(lp, partition);
   const blocks = `${partition.blocks} ${partition.cut.includes(1) ? 'chained ' : ''}block${partition.blocks === 1 ? '' : 's'}`;
   const found = `${program.hints?.rowBlocks ? 'The decomposition gives' : 'The matrix splits into'} ${blocks}`;
 
-  let last: Solution[] = [];
+  let last: Solution | undefined;
   const barrierTo = (gap: number, enough: (close: boolean, cost: number) => boolean): Promise<string | undefined> => {
-    const take = (solutions: Solution[], close: boolean): boolean =>
-      enough(close, proofs.takeBoth(chained.join((last = solutions))));
-    return byBarrier(chained.program, { gap, costOf: (cost) => proofs.costOf(cost), take }, proofs, run);
+    const take = (solution: Solution, close: boolean): boolean => enough(close, proofs.takeBoth((last = solution)));
+    return byBarrier(lp, partition, { gap, costOf: (cost) => proofs.costOf(cost), take }, proofs, run);
   };
   const byBarrierAlone = async (reason: string): Promise<Verdict> => {
     const failure = await barrierTo(proofs.gap, () => proofs.converged);
@@ -67,11 +65,11 @@ export async function solveSplit(program: Program, proofs: Proofs, run: Run): Pr
   if (!cuts) {
     if (failure && !run.over) return { unsplit: failure };
     // Rounding up makes room wherever the integers are capacities.
-    for (const round of last.length > 0 ? [Math.round, (value: number) => Math.ceil(value - 1e-3)] : [])
-      if (await repair(withIntegersAt(lp, chained.join(last).columns, round), proofs, run)) break;
+    for (const round of last ? [Math.round, (value: number) => Math.ceil(value - 1e-3)] : [])
+      if (await repair(withIntegersAt(lp, last!.columns, round), proofs, run)) break;
     if (proofs.converged || run.over) return { name: 'barrier', reason: `${found}, and the integers were rounded.` };
   }
-  const stalled = await byCuts(chained, failure ? [] : last, program, proofs, run);
+  const stalled = await byCuts(split(lp, partition), failure ? undefined : last, program, proofs, run);
   if (!stalled || run.over) return { name: 'benders', reason: `${found}.` };
   return integers || failure ? { unsplit: stalled } : byBarrierAlone(`${found}, but ${stalled}.`);
 }

@@ -1,5 +1,6 @@
 import type { LinearProgram } from '@centrecut/program';
-import { indicesWhere, type Reduction } from './reduction.ts';
+import { upTo } from '../lists.ts';
+import type { Reduction } from './reduction.ts';
 
 const PASSES = 4;
 
@@ -71,8 +72,8 @@ export function equilibrate(lp: LinearProgram): Reduction {
     },
     offset: 0,
     costUnit,
-    rowOrigins: indicesWhere(rows.length, () => true),
-    colOrigins: indicesWhere(columns.length, () => true),
+    rowOrigins: upTo(rows.length),
+    colOrigins: upTo(columns.length),
     back: (solution) => ({
       columns: times(solution.columns, columns, 1),
       rowDuals: times(solution.rowDuals, rows, costUnit),

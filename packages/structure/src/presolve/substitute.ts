@@ -1,5 +1,6 @@
 import { rowDot, RowWriter, type LinearProgram } from '@centrecut/program';
-import { indicesWhere, picked, placesIn, spread, type Reduction } from './reduction.ts';
+import { indicesWhere, picked, placesIn, spread, upTo } from '../lists.ts';
+import type { Reduction } from './reduction.ts';
 
 /** The least share of its row's largest entry that a pivot may be, unless its column has no other. */
 const LEAST_PIVOT = 1e-3;
@@ -122,7 +123,7 @@ export function substitute(lp: LinearProgram): Reduction | undefined {
     },
     offset,
     costUnit: 1,
-    rowOrigins: indicesWhere(rowLower.length, () => true),
+    rowOrigins: upTo(rowLower.length),
     colOrigins,
     back: (solution) => {
       const columns = spread(solution.columns, colOrigins, new Float64Array(numCols));

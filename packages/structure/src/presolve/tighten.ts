@@ -1,5 +1,6 @@
 import { NumberList, type LinearProgram } from '@centrecut/program';
-import { indicesWhere, picked, placesIn, type Reduction } from './reduction.ts';
+import { indicesWhere, picked, placesIn } from '../lists.ts';
+import type { Reduction } from './reduction.ts';
 import { FORCED_HIGH, FORCED_LOW, GAVE_LOWER, GAVE_UPPER, LOOSE_DOWN, LOOSE_UP, untighten } from './untighten.ts';
 
 /** Bounds that cross by less than this, relative to their terms, only touch. */

@@ -1,5 +1,6 @@
 import { rowDot, type LinearProgram } from '@centrecut/program';
-import { spread, type Reduction } from './reduction.ts';
+import { spread } from '../lists.ts';
+import type { Reduction } from './reduction.ts';
 
 /** A row became its column's bound. */
 export const [GAVE_LOWER, GAVE_UPPER] = [1, 2];
