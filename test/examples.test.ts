@@ -16,6 +16,8 @@ it.each([
   ['north-sea', 'thorough'],
   ['europe', 'small'],
   ['europe', 'small-tree'],
+  ['full-year', undefined],
+  ['full-year', 'days'],
 ])('reads %s, variant %s, without a warning', (name, variant) => {
   expect(example(name, { variant }).warnings).toEqual([]);
 });

@@ -2,6 +2,7 @@ import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { centrecut } from '../support/centrecut.ts';
+import { folderWith } from '../support/folder-with.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 async function starter() {
@@ -19,6 +20,18 @@ test('the key that scenarios writes gives the same scenarios again', async () =>
   expect(read('drawn/scenarios.csv').trim().split('\n')).toHaveLength(1 + 3 * 2 * (4 * 24 + 25));
   expect(read('again/scenarios.csv')).toBe(read('drawn/scenarios.csv'));
   expect(read('other/scenarios.csv')).not.toBe(read('drawn/scenarios.csv'));
+});
+
+test('solve says so where a share cannot be met', async () => {
+  const folder = folderWith({
+    'case.yaml': `periods: [2030]
+regions: [A]
+demands: {A: {load: 100}}
+generators: {gas: {existing: 100, variableCost: 50}, bio: {existing: 40, variableCost: 80}}
+energyShares: {green: {technologies: [bio], min: 50%}}`,
+  });
+  const { stdout } = await centrecut(['solve', folder, '--threads', '1', '--out', scratchFolder()]);
+  expect(stdout).toContain('misses the share green by 87,600 MWh');
 });
 
 test('check lists all problems at once, and neither init nor solve writes over a case', async () => {

@@ -26,7 +26,8 @@ function meanSeason(alike: { probability: number; season: Season }[]): Season {
     }),
   );
   const weight = sumOf(alike, ({ probability, season }) => probability * season.weight * season.hours) / hours;
-  return { ...first, hours, weight, columns };
+  const runs = first.runs && sumOf(alike, ({ probability, season }) => probability * (season.runs ?? season.weight));
+  return { ...first, hours, weight, columns, ...(runs && { runs }) };
 }
 
 /** Seasons are matched by name; or by their order, where each scenario has as many but calls them something else. */

@@ -16,9 +16,9 @@ it("Ward's method joins what adds least to the variance, which need not be the n
 it('finds the kinds of day that a year is made of, and keeps their order', () => {
   const series = [one('load', 'demand', level([5, 1, 1, 5, 9, 1]))];
   expect(clusterYear(series, { start: 0, hours: 144 }, { unit: 'day', count: 3, extremes: false })).toEqual([
-    { season: 'day1', start: 0, hours: 24, weight: (2 * 365) / 6, order: [1, 4] },
-    { season: 'day2', start: 24, hours: 24, weight: (3 * 365) / 6, order: [2, 3, 6] },
-    { season: 'day3', start: 96, hours: 24, weight: 365 / 6, order: [5] },
+    { season: 'day1', start: 0, hours: 24, weight: (2 * 365) / 6, order: [1, 4], runs: 2 },
+    { season: 'day2', start: 24, hours: 24, weight: (3 * 365) / 6, order: [2, 3, 6], runs: 3 },
+    { season: 'day3', start: 96, hours: 24, weight: 365 / 6, order: [5], runs: 1 },
   ]);
 });
 

@@ -136,6 +136,8 @@ export function clusterYear(
     hours,
     weight: (members.length * HOURS_PER_YEAR) / (total * hours),
     order: members.map((member) => member + 1).sort((a, b) => a - b),
+    // The weight also stretches a leap year, or 52 weeks, to 8760 hours. That is no part of the chronology.
+    runs: members.length,
   });
   const typical = representatives(windows, clusters)
     .map((window, k) => ({ window, members: clusters[k] }))

@@ -12,6 +12,8 @@ export interface Slice {
   weight: number;
   /** Its places in the order of the year, from 1. */
   order?: number[];
+  /** How many times it runs in a linked store's year, where that is not its weight. */
+  runs?: number;
 }
 
 export interface ShortTermScenario {
@@ -32,7 +34,7 @@ export interface GivenScenario {
 function checkSlices(name: string, slices: GivenScenario['slices'], rows: number): void {
   if (slices.length === 0) throw new InputError(`Scenario ${name} has no slice of hours: give it one.`);
   const seasons = new Set<string>();
-  for (const { season, start, hours, weight = 1 } of slices) {
+  for (const { season, start, hours, weight = 1, runs = 1 } of slices) {
     const what = `Season ${season} of scenario ${name}`;
     if (seasons.has(season)) throw new InputError(`${what} is given twice: rename one.`);
     seasons.add(season);
@@ -45,6 +47,7 @@ function checkSlices(name: string, slices: GivenScenario['slices'], rows: number
       );
     }
     if (!(weight > 0 && weight < Infinity)) throw new InputError(`${what} needs a weight above 0.`);
+    if (!(runs > 0 && runs < Infinity)) throw new InputError(`${what} needs runs above 0.`);
   }
 }
 
@@ -84,12 +87,13 @@ export function explicitSlices(scenarios: readonly GivenScenario[], rows: number
     return {
       name,
       probability: probabilities[index],
-      slices: slices.map(({ season, start, hours, weight, order }) => ({
+      slices: slices.map(({ season, start, hours, weight, order, runs }) => ({
         season,
         start,
         hours,
         weight: weight ?? (left * (order?.length ?? 1)) / open,
         ...(order && { order }),
+        ...(runs && { runs }),
       })),
     };
   });

@@ -134,7 +134,7 @@ variants:
   repeated_days:
     shortTerm:
       slices:
-        - { season: first, start: 0, hours: 24, order: [1, 2, 3, 5] }
-        - { season: second, start: 24, hours: 24, order: [4, 6, 7] }
+        - { season: first, start: 0, hours: 24, order: [1, 2, 3, 5], runs: 4 }
+        - { season: second, start: 24, hours: 24, order: [4, 6, 7], runs: 3 }
     storage:
       cavern: { energy: { annuity: 700 }, linkSeasons: true, sites: [North] }

@@ -8,6 +8,8 @@ import { EXIT, exitStatusOf } from './exit-status.ts';
 
 const MOST_LISTED = 12;
 const NOTABLE_SHEDDING = 0.01;
+/** MWh a year. */
+const NOTABLE_SHORTFALL = 1;
 
 const MAGNITUDES = [
   [1e9, ' billion'],
@@ -70,8 +72,19 @@ function shedding({ shed }: Summary): string[] {
   ];
 }
 
+function missedShares({ targets = [] }: Summary): string[] {
+  const missed = targets
+    .filter(({ shortfall }) => shortfall >= NOTABLE_SHORTFALL)
+    .sort((a, b) => b.shortfall - a.shortfall);
+  if (missed.length === 0) return [];
+  const [{ name, node, shortfall }] = missed;
+  return [
+    `The plan misses the share ${name} by ${formatNumber(shortfall, 4)} MWh a year at node ${node}, and pays for that. See targets.csv.`,
+  ];
+}
+
 function firstDecisions({ result, summary }: SavedRun): string {
-  if (summary) return [firstBuilds(summary), ...shedding(summary)].join('\n\n');
+  if (summary) return [firstBuilds(summary), ...shedding(summary), ...missedShares(summary)].join('\n\n');
   const chosen = Object.entries(result.solution).filter(([, value]) => Math.abs(value) > 1e-9);
   const rows = chosen.map(([name, value]) => [name, formatNumber(value, 6)]);
   return listed('Decide now', rows, [1], 'solution.csv');

@@ -12,10 +12,20 @@ type WrittenSlice = NonNullable<Written['slices']>[number];
 /** The table that `shortTerm.slices` reads back, to cut the same scenarios again. */
 export function samplingKeyCsv({ slices, probabilities = {} }: Omit<OwnSlices, 'method'>): string {
   const known = new Map(Object.entries(probabilities));
-  const ordered = slices.some(({ order }) => order);
+  const ordered = slices.some(({ order, runs }) => order ?? runs);
   return toCsv(
-    ['period', 'scenario', 'season', 'start', 'hours', 'weight', 'peak', 'probability', ...(ordered ? ['order'] : [])],
-    slices.map(({ period, scenario, season, start, hours, weight, peak, order }) => [
+    [
+      'period',
+      'scenario',
+      'season',
+      'start',
+      'hours',
+      'weight',
+      'peak',
+      'probability',
+      ...(ordered ? ['order', 'runs'] : []),
+    ],
+    slices.map(({ period, scenario, season, start, hours, weight, peak, order, runs }) => [
       period,
       scenario,
       season,
@@ -24,7 +34,7 @@ export function samplingKeyCsv({ slices, probabilities = {} }: Omit<OwnSlices, '
       weight,
       peak,
       known.get(scenario),
-      ...(ordered ? [order?.join(';')] : []),
+      ...(ordered ? [order?.join(';'), runs] : []),
     ]),
   );
 }

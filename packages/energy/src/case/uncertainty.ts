@@ -13,6 +13,8 @@ export interface Slice {
   peak?: boolean;
   /** Its places in the order of the year, from 1, for stores that link seasons. @defaultValue one place, by its start */
   order?: number[];
+  /** How many times it runs in a linked store's year, over all its places. @defaultValue its weight */
+  runs?: number;
 }
 
 /** Draws regular seasons and some peak seasons for each scenario. Needs the case's `time`. */

@@ -40,12 +40,22 @@ test('its power and its losses hold across seasons', async () => {
 test('the order of the year decides how large it must be', async () => {
   const ordered = (summer, winter) =>
     halves({ energy: { capitalCost: 1000 } }, [
-      { ...SUMMER, order: summer },
-      { ...WINTER, order: winter },
+      { ...SUMMER, order: summer, runs: 3 },
+      { ...WINTER, order: winter, runs: 3 },
     ]);
   await expectOptimum(ordered([1, 2, 3], [4, 5, 6]), 300 * 1000);
   await expectOptimum(ordered([1, 2, 5], [3, 4, 6]), 200 * 1000);
   await expectOptimum(ordered([1, 3, 5], [2, 4, 6]), 100 * 1000);
+});
+
+test('an order shares the whole weight of a season among its places', async () => {
+  const ordered = (summer, winter) =>
+    halves({ energy: { capitalCost: 10 } }, [
+      { ...SUMMER, order: summer },
+      { ...WINTER, order: winter },
+    ]);
+  await expectOptimum(ordered([1], [2]), 10 * WINTER_MWH);
+  await expectOptimum(ordered([1, 3], [2, 4]), (10 * WINTER_MWH) / 2);
 });
 
 test('without an order, seasons follow their dates', async () => {
@@ -60,8 +70,8 @@ test('without an order, seasons follow their dates', async () => {
 test('a leak acts on all that it holds, in every run of a season', async () => {
   // Two hours of 100 MW leave 150 MWh. Two of x MW then need 150 / 4 = x / 2 + x, so x is 25.
   const slices = [
-    { ...SUMMER, order: [1, 2] },
-    { ...WINTER, order: [3, 4] },
+    { ...SUMMER, order: [1, 2], runs: 2 },
+    { ...WINTER, order: [3, 4], runs: 2 },
   ];
   await expectOptimum(halves({ energy: { existing: 1000 }, retention: 0.5 }, slices), 50 * 0.75 * WINTER_MWH);
 });

@@ -12,22 +12,19 @@ function sinceNewYear(time: number): number {
 }
 
 /**
- * A scenario's seasons in the order of the year. Those without an `order` stand once each, for all of their weight: by
- * their date, or as they are listed where the series have no times.
+ * A scenario's seasons in the order of the year. A season's runs are shared evenly among its places. Without an `order`
+ * each has one place: by its date, or as they are listed where the series have no times.
  */
 export function chronology(seasons: Season[], time?: Float64Array): Stretch[] {
-  const occurrences = seasons.map(({ weight, stepHours = 1 }) => weight / stepHours);
-  if (seasons.some(({ order }) => !order)) {
-    const date = ({ season }: Stretch): number => (time ? sinceNewYear(time[seasons[season].start]) : 0);
-    return occurrences.map((times, season) => ({ season, times })).sort((a, b) => date(a) - date(b));
-  }
-  const places = seasons.flatMap(({ order = [] }, season) => order.map((place) => ({ place, season })));
-  // Weights also stretch a leap year, or 52 weeks, to 8760 hours. That is no part of the chronology.
-  const stretch = occurrences.reduce((sum, count) => sum + count, 0) / places.length;
+  const runsOf = seasons.map(({ runs, weight, stepHours = 1 }) => runs ?? weight / stepHours);
+  const dateOf = ({ start }: Season): number => (time ? sinceNewYear(time[start]) : 0);
+  const isOrdered = seasons.every(({ order }) => order);
+  const places = seasons.flatMap((own, season) => {
+    const order = (isOrdered && own.order) || [dateOf(own)];
+    return order.map((place) => ({ place, season, times: runsOf[season] / order.length }));
+  });
   const stretches: Stretch[] = [];
-  for (const { season } of places.sort((a, b) => a.place - b.place)) {
-    const exact = occurrences[season] / (stretch * (seasons[season].order?.length ?? 1));
-    const times = Math.abs(exact - 1) < 1e-9 ? 1 : exact;
+  for (const { season, times } of places.sort((a, b) => a.place - b.place)) {
     const last = stretches.at(-1);
     if (last?.season === season) last.times += times;
     else stretches.push({ season, times });

@@ -24,6 +24,8 @@ export interface Season {
   peak: boolean;
   /** Its places in the order of the year, from 1. */
   order?: number[];
+  /** How many times it runs in a linked store's year, where that is not its weight. */
+  runs?: number;
   /** Only in a model with longer steps, whose seasons then count steps as `hours`, and have that many times the weight. */
   stepHours?: number;
   /** Its hours of every column of the case's series, series by series. */
@@ -46,13 +48,14 @@ function cut(planning: Case, key: SamplingKey, isPeak: (scenario: string, season
   return key.map(({ name, probability, slices }) => ({
     name,
     probability,
-    seasons: slices.map(({ season, start, hours, weight, order }) => ({
+    seasons: slices.map(({ season, start, hours, weight, order, runs }) => ({
       name: season,
       start,
       hours,
       weight,
       peak: isPeak(name, season),
       ...(order && { order }),
+      ...(runs && { runs }),
       columns: columns.map((values) => values.subarray(start, start + hours)),
     })),
   }));
@@ -102,7 +105,7 @@ function wholeYears(planning: Case, { years, seasons = 1 }: FullYear): Scenario[
       start: edge(k),
       hours: edge(k + 1) - edge(k),
       weight,
-      ...(isLinked && { order: [k + 1] }),
+      ...(isLinked && { order: [k + 1], runs: 1 }),
     }));
   }
   return cut(planning, key, () => false);
@@ -144,7 +147,7 @@ export function shortTermScenarios(planning: Case): Scenario[][] {
 export function samplingKey(periods: number[], shortTerm: Scenario[][]): (Slice & { probability: number })[] {
   const slicesOf = (scenarios: Scenario[], when: Pick<Slice, 'period'>): (Slice & { probability: number })[] =>
     scenarios.flatMap(({ name: scenario, probability, seasons }) =>
-      seasons.map(({ name, start, hours, weight, peak, order }) => ({
+      seasons.map(({ name, start, hours, weight, peak, order, runs }) => ({
         ...when,
         scenario,
         probability,
@@ -154,6 +157,7 @@ export function samplingKey(periods: number[], shortTerm: Scenario[][]): (Slice 
         weight,
         peak,
         ...(order && { order }),
+        ...(runs && { runs }),
       })),
     );
   const distinct = new Set(shortTerm.filter((scenarios) => scenarios.length > 0));

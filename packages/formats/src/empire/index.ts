@@ -11,7 +11,7 @@ import { readGenerators, weatherOf, type HourlyData } from './generators.ts';
 import { ADDITIONS, BOOKS, isCsvLayout, optionalColumn } from './layouts.ts';
 import { readLines } from './lines.ts';
 import { readNodes } from './nodes.ts';
-import { drawKey, keyCsv, readKey } from './sampling-key.ts';
+import { type Draw, drawKey, keyCsv, readKey } from './sampling-key.ts';
 import { sampleSeries, SeasonCutter } from './seasons.ts';
 import { readSeriesFiles, seriesFile } from './series.ts';
 import { readSets } from './sets.ts';
@@ -45,11 +45,23 @@ export function isEmpire(path: string): boolean {
   return count([...parts, 'ScenarioData']) >= (isCsvLayout(path) ? 3 : 2);
 }
 
-function keyFile({ folder, config, warnings }: Dataset, options: EmpireOptions): string | undefined {
-  if (options.samplingKey !== undefined || !config.fixedSample) return options.samplingKey;
+/** Undefined where one is to be drawn. */
+function givenKey({ folder, config, problems, warnings }: Dataset, options: EmpireOptions): Draw[] | undefined {
+  const read = (file: string, found = problems): Draw[] | undefined =>
+    collecting(found, () => readKey(file, config, found));
+  if (options.samplingKey !== undefined) return read(options.samplingKey);
+  if (!config.fixedSample) return undefined;
   const file = seriesFile(folder, 'sampling_key');
-  if (existsSync(file)) return file;
-  const message = `is True, but there is no ${file} and no --sampling-key, so a key is drawn at random`;
+  let fault = `there is no ${file} and no --sampling-key`;
+  if (existsSync(file)) {
+    if (config.generatesScenarios) return read(file);
+    // OpenEMPIRE would not open this key, so it may be left from a run of another size.
+    const misfits: Problem[] = [];
+    const key = read(file, misfits);
+    if (misfits.length === 0) return key;
+    fault = `${file} does not fit this configuration`;
+  }
+  const message = `is True, but ${fault}, so a key is drawn at random`;
   warnings.push({ file: config.file, column: 'use_fixed_sample', message });
   return undefined;
 }
@@ -84,8 +96,7 @@ function sampledHours(dataset: Dataset, options: EmpireOptions): Hours {
     profileOf: (type) => weatherOf(type, config),
     loadFile: seriesFile(folder, 'electricload'),
     scenarios(seasonScale) {
-      const file = keyFile(dataset, options);
-      const given = file === undefined ? undefined : collecting(problems, () => readKey(file, config, problems));
+      const given = givenKey(dataset, options);
       throwProblems(problems);
       const draws =
         given ?? drawKey(files, config, options.seed ?? 1, (year) => new SeasonCutter(files, config).hasPeaks(year));

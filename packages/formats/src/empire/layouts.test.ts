@@ -146,6 +146,13 @@ describe('use_scenario_generation: False', () => {
     expect(() => readEmpire(savedRun('\t', tabs, config))).toThrow(message),
   );
 
+  it("passes over the dataset's key where it is of another run", () => {
+    const more = { number_of_scenarios: 9, use_fixed_sample: true };
+    const folderOf = (config: object) => writeDataset(scratchFolder(), withConfig({ ...more, ...config }));
+    expect(warningsOf(folderOf({ use_scenario_generation: false }))).toMatch(/sampling_key.csv does not fit.*drawn/);
+    expect(() => readEmpire(folderOf({}))).toThrow(/has no row for period 1/);
+  });
+
   it('cuts them from the series where none were saved, and says so', () => {
     const folder = writeDataset(scratchFolder(), withConfig({ use_scenario_generation: false }));
     expect(warningsOf(folder)).toMatch(/use_scenario_generation: is False, but/);

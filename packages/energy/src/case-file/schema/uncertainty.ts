@@ -26,6 +26,7 @@ const slice = z.strictObject({
     z.array(whole),
     'Its places in the order of the year, from 1, for stores that link seasons. Default: one place, by its start.',
   ),
+  runs: optional(number, "How many times it runs in a linked store's year, over all its places. Default: its weight."),
   probability: optional(number, "Its scenario's probability, for a table that is to say everything."),
 } satisfies Record<keyof Slice | 'probability', z.ZodType>);
 
