@@ -67,7 +67,7 @@ export function performanceTables({ indicators, outputs, congestion }: Summary):
 /** Those that only some cases have. */
 export function featureTables(
   metadata: CaseMetadata,
-  { reservoirs = [], targets = [] }: Summary,
+  { reservoirs = [], commitment = [], targets = [] }: Summary,
   plan?: Float64Array,
 ): Tables {
   const tables: Tables = [];
@@ -77,6 +77,13 @@ export function featureTables(
       `${key}_mwh_per_year`,
     ]);
     tables.push(['reservoirs.csv', table(reservoirs, 'name', 'group', 'region', 'carrier', ...amounts)]);
+  }
+  if (commitment.length > 0) {
+    const fleet = ['name', 'group', 'region', 'carrier'] as const;
+    tables.push([
+      'commitment.csv',
+      table(commitment, ...fleet, ['online', 'mean_online_mw'], ['started', 'started_mw_per_year']),
+    ]);
   }
   if (targets.length > 0) {
     tables.push([

@@ -119,3 +119,16 @@ test("a representative season's level stands on what earlier ones left", async (
   );
   expect(summary.dispatch.map(({ storage }) => storage.levels[0].values)).toEqual([[near(10)], [near(10)]]);
 });
+
+test('a committed fleet is shown with what is online and what is started', async () => {
+  // At a minimum load of half, no more than 40 MW can be online for the 20 MW of the night. So 60 MW start each day.
+  const { summary } = await solveCase(
+    tinyCase({
+      series: seriesOf({ load: [100, 100, 20, 20] }),
+      stepHours: 2,
+      demands: [{ region: 'A', profile: 'load' }],
+      generators: [{ name: 'steam', existing: 100, minLoad: 0.5, startCost: 10 }],
+    }),
+  );
+  expect(summary.commitment).toMatchObject([{ name: 'steam', online: near(70), started: near(60 * QUARTER) }]);
+});

@@ -1,5 +1,6 @@
 import { sumOf } from '../model/amount.ts';
 import { NEGLIGIBLE, type Solved } from './balance.ts';
+import { commitmentRows } from './commitment-rows.ts';
 import { sampledOperations } from './dispatch-samples.ts';
 import { grouped } from './grouping.ts';
 import { hasHours } from './hourly.ts';
@@ -20,6 +21,7 @@ type Performance = Pick<
   | 'outputs'
   | 'congestion'
   | 'reservoirs'
+  | 'commitment'
   | 'targets'
   | 'storageYears'
   | 'priceDurations'
@@ -57,6 +59,7 @@ export function performanceOf(
     outputs: nodes.flatMap(({ outputs }) => outputs),
     congestion: nodes.flatMap(({ congestion }) => congestion),
     reservoirs: nodes.flatMap(({ reservoirs }) => reservoirs),
+    commitment: metadata.operations.flatMap((operation) => commitmentRows(metadata, operation, solved)),
     targets: nodes.flatMap(({ targets }) => targets),
     storageYears: storageYears(metadata, sampledOperations(metadata), solved.plan),
     ...(trades && { priceDurations: priceDurations(metadata, solved) }),

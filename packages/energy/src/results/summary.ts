@@ -185,6 +185,14 @@ export interface ReservoirRow extends AtNode, Pick<Asset, 'name' | 'group' | 're
   output: number;
 }
 
+/** A fleet with a minimum load, in a mean year. */
+export interface CommitmentRow extends AtNode, Pick<Asset, 'name' | 'group' | 'region' | 'carrier'> {
+  /** MW, in the mean of the hours. */
+  online: number;
+  /** MW a year. Null where starts cost nothing. */
+  started: number | null;
+}
+
 /** An energy share or a reserve margin at one node. */
 export interface TargetRow extends AtNode {
   kind: 'min share' | 'max share' | 'reserve margin';
@@ -269,6 +277,7 @@ export interface Summary extends Outline {
   outputs?: OutputRow[];
   congestion?: CongestionRow[];
   reservoirs?: ReservoirRow[];
+  commitment?: CommitmentRow[];
   targets?: TargetRow[];
   /** For the nodes of `dispatch`. */
   storageYears?: StorageYear[];

@@ -103,10 +103,12 @@ function levelFigures({ summary, palette, technologyOf }: Plan, stretches: Stret
 function excerptNote({ dispatch, assumptions }: Summary): string[] {
   const seasons = assumptions?.shortTerm?.seasons ?? [];
   const shown = new Set(dispatch.map(({ season }) => season)).size;
+  const stepHours = assumptions?.stepHours ?? 1;
   const isCut = seasons.some(({ hours }) => hours > HOURS_PER_WEEK);
   return [
     ...(shown < seasons.length ? [`Shown: ${shown} of the ${seasons.length} stretches that stand for the year.`] : []),
     ...(isCut ? ['Only some weeks are drawn.'] : []),
+    ...(stepHours > 1 ? [`A step is the mean of ${stepHours} hours, except in peak seasons.`] : []),
   ];
 }
 

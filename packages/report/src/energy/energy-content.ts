@@ -18,6 +18,14 @@ import { shortfallCautions } from './targets.ts';
 import { timelineFigures } from './timeline.ts';
 import { treeFigures } from './tree.ts';
 
+/** For a summary without assumptions, which only 0.1.0 wrote or queued. */
+function oldPriceCautions({ dispatch, co2 }: Summary): string[] {
+  if (!dispatch.some(({ prices }) => prices.length > 0) && !co2.some(({ shadowPrice }) => shadowPrice)) return [];
+  return [
+    'Centrecut 0.1.0 began this run, and its hourly and CO₂ shadow prices could be off. Solve again before quoting them.',
+  ];
+}
+
 /** `firm`: the plan is proven close enough to the optimum to act on. */
 export async function energyContent(
   summary: Summary,
@@ -34,7 +42,7 @@ export async function energyContent(
     cautions: [
       ...sheddingCautions(plan),
       ...shortfallCautions(plan),
-      ...(summary.assumptions ? syntheticCautions(summary.assumptions) : []),
+      ...(summary.assumptions ? syntheticCautions(summary.assumptions) : oldPriceCautions(summary)),
     ],
     tiles: [...keyTiles(plan), ...emissionTiles(plan)],
     land: map.land,

@@ -40,7 +40,9 @@ function amountOf(rows: BuildRow[]): number {
 function placesOf(rows: BuildRow[]): string {
   const sites = rows.filter(({ amount }) => amount >= TRACE * rows[0].amount);
   if (sites.length === 1) return placeOf(sites[0]);
-  const shown = sites.slice(0, MOST_PLACES).map((row) => `${placeOf(row)} (${sizeOf(row, row.amount)})`);
+  const shown = sites
+    .slice(0, MOST_PLACES)
+    .map((row) => `${placeOf(row)} (${sizeOf(row, row.amount).replace(' ', '\u00a0')})`);
   return shown.join(', ') + (sites.length > MOST_PLACES ? ` and ${sites.length - MOST_PLACES} more` : '');
 }
 
@@ -64,7 +66,7 @@ function firstBuilds({ summary: { builds, costs, nodes }, technologyOf }: Plan):
       technology,
       what: technology,
       action: 'Build',
-      size: byUnit.map((own) => sizeOf(own[0], amountOf(own))).join(', '),
+      size: byUnit.map((own) => sizeOf(own[0], amountOf(own))).join(',\n'),
       once: quoted ? sum(rows.map(({ capitalCost = 0 }) => capitalCost)) : booked('investment'),
       yearly: sum(rows.map(({ annuity = 0 }) => annuity)),
       counted: booked('investment') + booked('salvage'),
@@ -97,7 +99,8 @@ function noteOf(decisions: Decision[], total: Costs, { firm, twoCosts }: { firm:
     decisions.length === 0 && `Nothing ${firm ? 'needs to be' : 'is'} built, retrofitted or abandoned yet.`,
     decisions.length > 0 && firm && 'Only these decisions must be taken now.',
     total.once !== 0 && `The cost is what is paid when deciding${total.yearly > 0 ? ', or an annuity' : ''}.`,
-    twoCosts && 'The plan’s total cost counts only the share of it that falls before the horizon, with financing.',
+    twoCosts &&
+      'The plan’s total cost counts only the share of it that falls before the horizon, with any cost of capital.',
     traces > 0 && `Not listed: ${counted(traces, 'build')} under ${formatPercent(TRACE)} of the largest.`,
   ];
   return sentences.filter(Boolean).join(' ');

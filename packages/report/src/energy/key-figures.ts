@@ -4,6 +4,7 @@ import type { Caption, Section, Table, Tile } from '../content.ts';
 import { formatNumber, formatPercent, largest } from '../numbers.ts';
 import { scaleFor, YEARLY_ENERGY } from '../units.ts';
 import { capitalised, inProse, technologyWords } from '../words.ts';
+import { commitmentTables } from './commitment.ts';
 import { expected } from './futures.ts';
 import { periodFigure, type Plan } from './plan.ts';
 import { targetTables } from './targets.ts';
@@ -198,5 +199,5 @@ export function keyFigureParts(plan: Plan): Section['parts'] {
     ),
     { quantity: 'Energy', ladder: YEARLY_ENERGY },
   );
-  return [keyTable(plan), ...targetTables(plan), ...factors, ...curtailment];
+  return [keyTable(plan), ...targetTables(plan), ...commitmentTables(plan), ...factors, ...curtailment];
 }

@@ -19,7 +19,7 @@ const { sections } = await energyContent(summary);
 test('a first decision has its price as the case gives it, and what the total counts of that', () => {
   expect(sections[0].parts[0].rows).toEqual([
     ['solar', 'Build', '200 MW', '200 million EUR', '115 million EUR', '2030', 'A'],
-    ['battery', 'Build', '100 MWh, 200 MW', '2 million EUR a year', '2 million EUR', '2030', 'A'],
+    ['battery', 'Build', '100 MWh,\n200 MW', '2 million EUR a year', '2 million EUR', '2030', 'A'],
     ['Total', '', '', '200 million EUR +\n2 million EUR a year', '117 million EUR', '', ''],
   ]);
 });

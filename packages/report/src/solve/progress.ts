@@ -52,7 +52,10 @@ function gapFigure(history: Iteration[]): Figure[] {
 }
 
 export function convergenceFigures(history: Iteration[], ladder: Ladder): Figure[] {
-  return history.length < 2 ? [] : [...boundsFigure(history, ladder), ...gapFigure(history)];
+  // The barrier method proves its bounds only near the end.
+  const first = history.findIndex(({ lower, upper }) => lower !== null || upper !== null);
+  const proven = first < 0 ? [] : history.slice(first);
+  return proven.length < 2 ? [] : [...boundsFigure(proven, ladder), ...gapFigure(proven)];
 }
 
 function iterationTimes(history: Iteration[]): Figure {

@@ -11,7 +11,8 @@ function contentOf(ending: object) {
 }
 
 test('a result of version 1 has its plan, and says that its assumptions were not recorded', async () => {
-  const { sections, verdict } = await contentOf({});
+  const { sections, verdict, cautions } = await contentOf({});
+  expect(cautions).toContainEqual(expect.stringMatching(/0\.1\.0.*prices/));
   expect([verdict.tone, sections[0].title]).toEqual(['good', 'Decide now']);
   expect(sections.find(({ title }) => title === 'Assumptions')?.parts).toMatchObject([{ title: 'Not recorded' }]);
 });

@@ -7,6 +7,9 @@ import { OWN_UNITS, scaleFor, type Ladder, type Scale } from '../units.ts';
 
 export type Findings = Pick<Content, 'kicker' | 'tiles' | 'sections'> & Partial<Pick<Content, 'verdict'>>;
 
+/** A study's own note on its sign begins so too, and need not repeat the verdict. */
+export const TOO_WIDE = 'The gap is too wide to tell';
+
 /** A study's figure, with what the solves' bounds prove about it. */
 export interface Proven {
   name: string;
@@ -94,7 +97,7 @@ function verdictOf({ difference, sign, percent, conclusions }: Difference): Find
   if (sign === 'unknown') {
     return {
       tone: 'warning',
-      text: `The gap is too wide to tell ${difference.name} from zero. Run the study again with a smaller --gap.`,
+      text: `${TOO_WIDE} ${difference.name} from zero. Run the study again with a smaller --gap.`,
     };
   }
   const share =

@@ -6,9 +6,22 @@ import { counted, formatSeconds } from '../numbers.ts';
 import { ENDINGS } from '../solve/headline.ts';
 import { money } from '../units.ts';
 import { compareFindings } from './compare.ts';
-import type { Findings } from './difference.ts';
+import { TOO_WIDE, type Findings } from './difference.ts';
 import { stabilityFindings } from './stability.ts';
 import { evpiFindings, rhvssFindings, vssFindings } from './values.ts';
+
+const QUESTIONS: Record<Study['study'], string> = {
+  vss: 'What would it cost to plan as if every uncertain number were at its mean?',
+  rhvss: 'What would it cost to plan for mean values, and to plan anew whenever something is learnt?',
+  evpi: 'What would it save to know the future before deciding?',
+  stability:
+    'Would another sample of weather and load give another answer? Each test plans on a small sample of its own, and ' +
+    'that plan is then costed on one large reference sample. “4 × 24 h” is 4 scenarios with seasons of 24 hours, ' +
+    'and SD is the standard deviation over the tests.',
+  compare:
+    'Which uncertainty changes what is built? The deterministic plan is made for mean values, a stochastic plan for ' +
+    'the whole tree, and a rolling-horizon plan for mean values again at each branching.',
+};
 
 function findingsOf(study: Study): Findings {
   const ladder = money(study.currency);
@@ -27,11 +40,16 @@ function verdictOf({ status }: Study, found: Findings['verdict']): Content['verd
 export function studyContent(study: Study): Content {
   const { name, notes, solves, seconds, assumptions, currency } = study;
   const findings = findingsOf(study);
+  const verdict = verdictOf(study, findings.verdict);
   return {
     ...findings,
     name,
-    verdict: verdictOf(study, findings.verdict),
-    cautions: [...notes, ...(assumptions ? syntheticCautions(assumptions) : [])],
+    description: QUESTIONS[study.study],
+    verdict,
+    cautions: [
+      ...notes.filter((note) => !(note.startsWith(TOO_WIDE) && verdict.text.startsWith(TOO_WIDE))),
+      ...(assumptions ? syntheticCautions(assumptions) : []),
+    ],
     sections: [...findings.sections, ...(currency === undefined ? [] : [assumptionsSection(assumptions, currency)])],
     tiles: [...findings.tiles, { label: 'Time', value: formatSeconds(seconds), detail: counted(solves, 'solve') }],
   };

@@ -69,7 +69,7 @@ function scenarioFigures(title: string, scenarios: ScenarioCost[], ladder: Ladde
       ]),
   );
   const style = { axis: 'Scenario', quantity: 'Objective', ladder, palette: SPLIT };
-  const note = 'Investment is all that the plan itself fixes.';
+  const note = 'Investment here is every cost that the plan itself fixes, such as upkeep, and operation is the rest.';
   return stackFigure(
     { ...caption, note },
     style,
