@@ -4,6 +4,7 @@ import { Channel, decodeOrder, encodeReport, WORKER_REVISION, type CoordinatorMe
 
 const PLANTS = 50;
 const [BUILD_COST, SHORTAGE_COST] = [1, 4];
+const WORKER_TIMEOUT_MS = 30_000;
 const BASIS = new Uint8Array(4096);
 
 /** Capacity against each scenario's demand, plant by plant. Its blocks need no solver, and neither does its optimum. */
@@ -71,14 +72,16 @@ export class LightWorker {
     this.call.write({ hello: { name, host: name, threads: 1, memoryBytes: 0, revision: WORKER_REVISION } });
   }
 
-  /** It keeps its connection, and never says anything again. */
+  /** It says nothing more. Its connection still answers pings, so it hangs up when the coordinator would have. */
   freeze(): void {
     this.call.pause();
     clearTimeout(this.running);
+    setTimeout(() => this.leave(), WORKER_TIMEOUT_MS).unref();
   }
 
   leave(): void {
-    this.freeze();
+    this.call.pause();
+    clearTimeout(this.running);
     this.call.cancel();
     this.channel.close();
   }

@@ -53,7 +53,10 @@ export async function manyWorkers(bench: Bench): Promise<void> {
     }, CHANGE_MS);
     const client = new ClusterClient({ coordinator: address });
     const marks: (Iteration & ReturnType<typeof cpuSeconds>)[] = [];
-    const onIteration = (line: Iteration): void => void marks.push({ ...line, ...cpuSeconds(coordinator) });
+    const onIteration = (line: Iteration): void => {
+      marks.push({ ...line, ...cpuSeconds(coordinator) });
+      console.error(`    iteration ${line.iteration}, ${line.seconds.toFixed(0)} s`);
+    };
     try {
       const id = await client.submit(program, { gap: 1e-9, maxIterations: bench.quick ? 5 : 15, oracles: 'off' });
       checkAgreement([await client.outcome(await client.watch(id, { onIteration }))], [optimum, optimum]);

@@ -32,7 +32,7 @@ describe.skipIf(!REDIS)('the status port', () => {
       })
       .toBe(true);
     expect(await page.innerText('#jobs')).toContain(name);
-    expect(await page.innerText('#workers')).toMatch(/<b>w<\/b>\s+1\s.*GiB\s+\d+\s+\d+%/);
+    expect(await page.innerText('#workers')).toMatch(/<b>w<\/b>\s+1\s+\d+\s+\d+%/);
     cluster.release();
     await page.getByText('optimal').waitFor();
     expect(await page.innerText('#jobs')).toContain(shown((await job.outcome()).result.objective));

@@ -74,6 +74,19 @@ describe('one job, on a simulated clock', () => {
     expect(new Set(run.homes())).toEqual(new Set([0]));
   });
 
+  test('a block that outlives a crash is solved elsewhere if its next thread freezes', () => {
+    const run = replay(3, 3, ({ thread }) => (thread === frozen ? Infinity : 1));
+    let frozen = -1;
+    run.solve(0, all(3));
+    run.scheduler.request(0, Int32Array.of(0));
+    const [{ thread }] = run.scheduler.dispatch(run.now).send;
+    run.removeThread(thread, true);
+    run.addThread((frozen = 3));
+    while (run.scheduler.remaining(0) > 0) run.step();
+    expect([frozen, thread]).not.toContain(run.scheduler.home(0, 0));
+    expect(run.now).toBeGreaterThan(4);
+  });
+
   test('only the block that keeps crashing its thread is blamed', () => {
     const crashing = new Set();
     const run = replay(

@@ -349,7 +349,7 @@ export class Scheduler {
     for (const other of this.threads.overdue) {
       const late = other.sent.find(
         ({ wanted, duplicate, state, blocks }) =>
-          wanted && !duplicate?.wanted && !state.staticSplit && state.retries.crashes(blocks) === 0,
+          wanted && !duplicate?.wanted && !state.staticSplit && state.retries.crashes(blocks) < QUARANTINE_CRASHES,
       );
       if (!late) this.threads.overdue.delete(other);
       if (!late || other.machine === thread.machine) continue;
