@@ -11,7 +11,9 @@ export function toCsv(header: readonly string[], rows: Iterable<ArrayLike<CsvVal
 }
 
 export function csvLine(values: ArrayLike<CsvValue>): string {
-  return `${Array.from(values, csvCell).join(',')}\n`;
+  let line = '';
+  for (let k = 0; k < values.length; k++) line += k > 0 ? `,${csvCell(values[k])}` : csvCell(values[k]);
+  return `${line}\n`;
 }
 
 function csvCell(value: CsvValue): string {

@@ -9,12 +9,17 @@ import { readSavedRun, savedRunFiles, type SavedRun } from './saved-run.ts';
 
 const ITERATION_COLUMNS = ['iteration', 'lower', 'upper', 'gap', 'seconds', 'master', 'centre', 'blocks'] as const;
 
+/** An LP file's solution has a name for every column, and `Object.entries` is slow on so many. */
+function* entriesOf(solution: Result['solution']): Generator<[string, number]> {
+  for (const name of Object.keys(solution)) yield [name, solution[name]];
+}
+
 function commonFiles(metadata: InputMetadata, outcome: Outcome): Files {
   const { result, history } = outcome;
   const iterations = history.map((iteration) => ITERATION_COLUMNS.map((column) => iteration[column]));
   const files: Files = new Map([['iterations.csv', toCsv(ITERATION_COLUMNS, iterations)]]);
   if (result.objective !== null)
-    files.set('solution.csv', toCsv(['variable', 'value'], Object.entries(result.solution)));
+    files.set('solution.csv', toCsv(['variable', 'value'], entriesOf(result.solution)));
   if (metadata.samplingKey !== undefined) files.set('sampling_key.csv', metadata.samplingKey);
   if (metadata.xpansion) files.set('out.json', xpansionOutput(metadata.xpansion, outcome));
   return files;
@@ -26,7 +31,8 @@ function standing({ status, objective }: Result): number {
 }
 
 /** Whether the folder holds an optimum, or a plan, that this result lacks. */
-function holdsBetter(folder: OutputFolder, result: Result): Promise<boolean> {
+async function holdsBetter(folder: OutputFolder, result: Result): Promise<boolean> {
+  if (result.status === 'optimal') return false;
   return readSavedRun(folder.path).then(
     (earlier) => standing(earlier.result) > standing(result),
     () => false,

@@ -27,11 +27,12 @@ export function loggedBounds(
 
 /** A plan's strategic variables by name, without budgets. Zeros are left out, except from a plain LP's solution. */
 export function namedSolution({ master, blocks }: Program, plan?: Float64Array): Result['solution'] {
-  return Object.fromEntries(
-    master.colNames.flatMap((name, j) =>
-      plan && (plan[j] || blocks.length === 0) && !master.budget[j] ? [[name, plan[j] + 0]] : [],
-    ),
-  );
+  // While it has no prototype, "__proto__" is a name like any other.
+  const solution = Object.create(null) as Result['solution'];
+  master.colNames.forEach((name, j) => {
+    if (plan && (plan[j] || blocks.length === 0) && !master.budget[j]) solution[name] = plan[j] + 0;
+  });
+  return Object.setPrototypeOf(solution, Object.prototype) as Result['solution'];
 }
 
 /** The outcome of a run that found nothing. */

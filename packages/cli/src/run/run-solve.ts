@@ -89,15 +89,15 @@ async function publish(
     log.warn('The result folder could not be written, so the result object is on standard output.');
     throw error;
   });
-  const text = ending(run, folder.path, files);
+  const text = (): string => ending(run, folder.path, files);
   if (flags.logFormat === 'json') {
     const { status, objective, bound, diagnosis, stall } = result;
     log.info('finished', { status, objective, bound, diagnosis, stall, folder: folder.path });
   } else {
-    log.info(flags.json ? `\n${text}` : '');
+    log.info(flags.json ? `\n${text()}` : '');
   }
   if (flags.json) printJson(result);
-  else print(text);
+  else print(text());
   process.exitCode = exitStatusOf(result.status);
 }
 

@@ -46,9 +46,9 @@ function figures({ result, summary }: SavedRun): string {
   return columns(rows, { indent: '  ' });
 }
 
-function listed(heading: string, rows: string[][], right: number[], file: string): string {
+function listed(heading: string, rows: string[][], right: number[], file: string, count = rows.length): string {
   if (rows.length === 0) return `${heading}: nothing`;
-  const more = rows.length > MOST_LISTED ? `\n  and ${formatNumber(rows.length - MOST_LISTED)} more, in ${file}` : '';
+  const more = count > MOST_LISTED ? `\n  and ${formatNumber(count - MOST_LISTED)} more, in ${file}` : '';
   return `${heading}:\n${columns(rows.slice(0, MOST_LISTED), { indent: '  ', right })}${more}`;
 }
 
@@ -85,9 +85,10 @@ function missedShares({ targets = [] }: Summary): string[] {
 
 function firstDecisions({ result, summary }: SavedRun): string {
   if (summary) return [firstBuilds(summary), ...shedding(summary), ...missedShares(summary)].join('\n\n');
-  const chosen = Object.entries(result.solution).filter(([, value]) => Math.abs(value) > 1e-9);
-  const rows = chosen.map(([name, value]) => [name, formatNumber(value, 6)]);
-  return listed('Decide now', rows, [1], 'solution.csv');
+  const { solution } = result;
+  const chosen = Object.keys(solution).filter((name) => Math.abs(solution[name]) > 1e-9);
+  const rows = chosen.slice(0, MOST_LISTED).map((name) => [name, formatNumber(solution[name], 6)]);
+  return listed('Decide now', rows, [1], 'solution.csv', chosen.length);
 }
 
 /** A plan that was stopped early may be far from the optimum, and must not read as advice. */

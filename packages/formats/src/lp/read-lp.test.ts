@@ -1,7 +1,8 @@
 import { gzipSync } from 'node:zlib';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { optimumOf } from '../../../../test/support/model-files.ts';
 import { asWritten, BAKERY_LP, readContent } from '../../../../test/support/single-files.ts';
+import { modelLimits } from '../text/limits.ts';
 
 const read = (content, name = 'a.lp') => asWritten(readContent(name, content).program);
 const model = ({ objective = ' x + y', rows = ' r: x + y >= 1', tail = '' }) =>
@@ -114,14 +115,12 @@ describe('a file of many pieces', () => {
   const text = model({ objective: names.join(' + '), rows });
   const packed = gzipSync(text);
   const half = Buffer.byteLength(text) >> 1;
+  const twoMembers = Buffer.concat([0, half].map((at) => gzipSync(Buffer.from(text).subarray(at, at + half + at))));
 
   it.each([
     ['plain', text],
     ['gzip', packed],
-    [
-      'two gzip members',
-      Buffer.concat([0, half].map((at) => gzipSync(Buffer.from(text).subarray(at, at + half + at)))),
-    ],
+    ['two gzip members', twoMembers],
     ['CRLF and a byte-order mark', `\uFEFF${text.replaceAll('\n', '\r\n')}`],
     ['CR alone', text.replaceAll('\n', '\r')],
     ['UTF-16', Buffer.from(`\uFEFF${text}`, 'utf16le')],
@@ -130,6 +129,12 @@ describe('a file of many pieces', () => {
     const lp = read(content);
     expect(lp.colNames.join()).toBe(names.join());
     expect(lp.rows.join()).toBe(names.map((_, j) => [j, Math.sin(j + 1)]).join());
+  });
+
+  it('is unpacked in pieces where it is too large for one call', () => {
+    const limit = vi.spyOn(modelLimits, 'atOnceBytes', 'get').mockReturnValue(1000);
+    onTestFinished(() => limit.mockRestore());
+    for (const content of [packed, twoMembers]) expect(read(content).colNames.join()).toBe(names.join());
   });
 
   it('has its lines counted', () => {

@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
-import { crc32 } from 'node:zlib';
+import { crc32, gunzipSync } from 'node:zlib';
 import { InputError, messageOf } from '@centrecut/program';
 import { readBytes } from '@centrecut/tables';
 import { Gunzip } from 'fflate';
@@ -57,7 +57,28 @@ function* unpackedPieces(descriptor: number, file: string): Generator<Uint8Array
   yield* ready;
 }
 
-/** A file's bytes, unpacked if it is gzipped, without ever holding them all. */
+/** Undefined where the file is too large or is damaged, which unpacking it in pieces then finds and names. */
+function unpackedAtOnce(descriptor: number): Buffer | undefined {
+  const { size } = fstatSync(descriptor);
+  const { atOnceBytes } = modelLimits;
+  try {
+    // The trailer has the length of the last member, which is nearly always the only one.
+    const length = readAt(descriptor, size - 4, 4).readUInt32LE();
+    if (Math.max(size, length) > atOnceBytes) return undefined;
+    return gunzipSync(readAt(descriptor, 0, size), { chunkSize: length + PIECE_BYTES, maxOutputLength: atOnceBytes });
+  } catch {
+    return undefined;
+  }
+}
+
+function* piecesOf(descriptor: number, file: string): Generator<Uint8Array> {
+  if (!isGzip(readAt(descriptor, 0, 2))) return yield* storedPieces(descriptor);
+  const bytes = unpackedAtOnce(descriptor);
+  if (!bytes) return yield* unpackedPieces(descriptor, file);
+  for (let at = 0; at < bytes.length; at += PIECE_BYTES) yield bytes.subarray(at, at + PIECE_BYTES);
+}
+
+/** A file's bytes, unpacked if it is gzipped, without holding all of a large one. */
 export function* bytePieces(file: string): Generator<Buffer> {
   let descriptor: number | undefined;
   try {
@@ -65,9 +86,8 @@ export function* bytePieces(file: string): Generator<Buffer> {
     const stats = statSync(file, { throwIfNoEntry: false });
     if (!stats?.isFile() || stats.size <= PIECE_BYTES) readBytes(file);
     descriptor = openSync(file, 'r');
-    const pieces = isGzip(readAt(descriptor, 0, 2)) ? unpackedPieces(descriptor, file) : storedPieces(descriptor);
     let total = 0;
-    for (const piece of pieces) {
+    for (const piece of piecesOf(descriptor, file)) {
       total += piece.length;
       if (total > modelLimits.textBytes) {
         throw new InputError(`It holds more than the limit of ${modelLimits.textBytes / 1e9} GB of text.`, { file });

@@ -2,6 +2,8 @@
 export const modelLimits = {
   /** After unpacking. */
   textBytes: 8e9,
+  /** Up to this size a file is unpacked in one call, which is several times quicker than in pieces. */
+  atOnceBytes: 2 ** 27,
   lineBytes: 200e6,
   /** A JavaScript map takes 2^24 names. */
   columns: 16e6,

@@ -8,11 +8,21 @@ const MOST_BARS = 20;
 const MOST_ROWS = 5000;
 const NEGLIGIBLE = 1e-9;
 
+/** The names that fit the table, largest first. An LP file may have millions, which are quicker to sift as numbers. */
+function largest(names: string[], solution: Result['solution']): string[] {
+  const sizes = new Float64Array(names.map((name) => Math.abs(solution[name])));
+  const least = sizes.toSorted().at(-MOST_ROWS) ?? 0;
+  return names
+    .filter((_, k) => sizes[k] >= least)
+    .sort((a, b) => Math.abs(solution[b]) - Math.abs(solution[a]))
+    .slice(0, MOST_ROWS);
+}
+
 /** The plan of a program that has no energy meaning. */
 export function variableParts({ objective, solution }: Result, firm: boolean): Section['parts'] {
   if (objective === null) return [];
-  const chosen = Object.entries(solution).filter(([, value]) => Math.abs(value) > NEGLIGIBLE);
-  const bySize = chosen.toSorted(([, a], [, b]) => Math.abs(b) - Math.abs(a));
+  const chosen = Object.keys(solution).filter((name) => Math.abs(solution[name]) > NEGLIGIBLE);
+  const bySize = largest(chosen, solution);
   const cut = chosen.length > MOST_ROWS;
   const table = {
     title: 'Strategic variables',
@@ -23,10 +33,10 @@ export function variableParts({ objective, solution }: Result, firm: boolean): S
         : 'Those that are not listed are zero.',
     headings: ['Variable', 'Value'],
     numeric: [1],
-    rows: (cut ? bySize.slice(0, MOST_ROWS) : chosen).map(([name, value]) => [name, formatNumber(value)]),
+    rows: (cut ? bySize : chosen).map((name) => [name, formatNumber(solution[name])]),
   };
   if (chosen.length === 0) return [table];
-  const bars = bySize.slice(0, MOST_BARS).map(([name, value]) => ({ name, value, colour: BLUE }));
+  const bars = bySize.slice(0, MOST_BARS).map((name) => ({ name, value: solution[name], colour: BLUE }));
   const note =
     chosen.length > MOST_BARS ? `The ${MOST_BARS} largest of ${counted(chosen.length, 'variable')}.` : undefined;
   const caption = { id: 'plan', title: firm ? 'What to decide now' : 'The best plan so far', note };
