@@ -14,10 +14,10 @@ import centrecut
 CLOSE: dict[str, Any] = {"rtol": 1e-4, "atol": 1e-3}
 
 
-def solved_both_ways(build: Callable[[], Any], **arguments: Any) -> tuple[Any, Any]:
+def solved_both_ways(build: Callable[[], Any], method: str | None = None, **arguments: Any) -> tuple[Any, Any]:
     ours, theirs = build(), build()
     assert theirs.optimize(solver_name="highs", **arguments) == ("ok", "optimal")
-    assert centrecut.optimize(ours, gap=1e-8, **arguments) == ("ok", "optimal")
+    assert centrecut.optimize(ours, gap=1e-8, method=method, **arguments) == ("ok", "optimal")
     assert ours.objective == pytest.approx(theirs.objective, rel=1e-7)
     assert_series_equal(ours.generators.p_nom_opt, theirs.generators.p_nom_opt, **CLOSE)
     assert_frame_equal(ours.buses_t.marginal_price, theirs.buses_t.marginal_price, **CLOSE)
@@ -67,7 +67,8 @@ def test_plans_several_periods() -> None:
         network.global_constraints["constant"] *= 2
         return network
 
-    solved_both_ways(growing, multi_investment_periods=True)
+    # Left to choose, Centrecut would not split so small a model.
+    solved_both_ways(growing, method="benders", multi_investment_periods=True)
 
 
 @pytest.mark.skipif(not hasattr(pypsa.Network, "set_scenarios"), reason="Stochastic networks came with PyPSA 1.0")
@@ -78,7 +79,7 @@ def test_plans_for_scenarios() -> None:
         network.generators_t.p_max_pu.loc[:, ("calm", "wind")] *= 0.8
         return network
 
-    solved_both_ways(stochastic)
+    solved_both_ways(stochastic, method="barrier")
 
 
 def test_says_infeasible_and_takes_a_script_written_for_another_solver(capsys: pytest.CaptureFixture[str]) -> None:
