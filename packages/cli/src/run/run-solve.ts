@@ -51,10 +51,8 @@ export async function loadAndAnnounce(path: string, options: LoadOptions, log: L
   logWarnings(input.warnings, log);
   const size = programSize(input.program);
   const parts = `${counted(size.masterColumns, 'strategic variable')} and ${counted(size.blocks, 'block')}`;
-  log.info(
-    `${input.program.name}: ${parts}; ${counted(size.columns, 'column')} and ${counted(size.rows, 'row')} in all`,
-    size,
-  );
+  const total = `${counted(size.columns, 'column')} and ${counted(size.rows, 'row')}`;
+  log.info(`${input.program.name}: ${size.blocks > 0 ? `${parts}; ${total} in all` : total}`, size);
   return input;
 }
 
