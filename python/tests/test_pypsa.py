@@ -77,6 +77,8 @@ def test_plans_for_scenarios() -> None:
         network = two_towns(12)
         network.set_scenarios({"calm": 0.3, "windy": 0.7})
         network.generators_t.p_max_pu.loc[:, ("calm", "wind")] *= 0.8
+        # With the same peak in both, the gas plant's rent could be split between them in any way.
+        network.loads_t.p_set.loc[:, ("calm", "city")] *= 1.03
         return network
 
     solved_both_ways(stochastic, method="barrier")
