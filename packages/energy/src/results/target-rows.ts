@@ -7,13 +7,16 @@ import type { EnergyRow, TargetRow } from './summary.ts';
 
 type Figures = Omit<TargetRow, 'node' | 'year' | 'probability'>;
 
-function shareReached({ carrier, regions, technologies, base }: ShareMetadata, energy: EnergyRow[]): number | null {
+/** As a share of the whole. A barrier leaves every variable a little above 0, and so a shortfall too. */
+const NO_SHORTFALL = 1e-6;
+
+/** MWh in a mean year: what the target's technologies supply, and what that is a share of. */
+function suppliedOf({ carrier, regions, technologies, base }: ShareMetadata, energy: EnergyRow[]): [part: number, whole: number] {
   const local = energy.filter((row) => row.carrier === carrier && regions.includes(row.region));
   const made = local.filter(({ flow }) => flow === 'production' || flow === 'charge' || flow === 'discharge');
   const madeBy = (names: string[]): number => sumOf(made, (row) => (names.includes(row.name) ? row.energy : 0));
   const demand = sumOf(local, (row) => (row.flow === 'demand' && row.group === 'demand' ? -row.energy : 0));
-  const all = base ? madeBy(base) : demand;
-  return all > 0 ? madeBy(technologies) / all : null;
+  return [madeBy(technologies), base ? madeBy(base) : demand];
 }
 
 function shareFigures(
@@ -31,13 +34,15 @@ function shareFigures(
   );
   const missed = limits[limit]?.terms.find(({ activity }) => activities[activity].kind === 'shortfall');
   const duals = solved.masterDuals;
+  const [part, whole] = suppliedOf(target, energy);
+  const shortfall = missed ? meanYear(operation, solved).activity(missed.activity) : 0;
   return {
     kind: `${side} share`,
     name: region === undefined ? name : `${name}, ${region}`,
     of: target.base ? 'generation' : 'demand',
     required: share,
-    reached: shareReached(target, energy),
-    shortfall: missed ? meanYear(operation, solved).activity(missed.activity) : 0,
+    reached: whole > 0 ? part / whole : null,
+    shortfall: shortfall > NO_SHORTFALL * whole ? shortfall : 0,
     price: duals ? (MONEY_UNIT * sumOf(rows, (row) => -duals[row])) / (HOURS_PER_YEAR * yearlyWeight) : null,
   };
 }
