@@ -13,6 +13,7 @@ const MOST_CENTRINGS = 3;
 const [LEAST_GAIN, LONG_STEP] = [1.03, 0.9];
 /** The first slacks, as a multiple of the first guess's worst violation. */
 const FIRST_ROOM = 10;
+const MOST_SETTLINGS = 10;
 const ALL: Steps = { primal: 1, dual: 1 };
 
 function stepsOf({ primal, dual }: Steps, share = 1, extra = 0): Steps {
@@ -43,11 +44,11 @@ export class Barrier {
   /** The shares of the last correction, which the parts take with their next order. */
   private taken = ALL;
 
-  constructor(lp: LinearProgram, partition: Partition, threads: number, signal?: AbortSignal) {
+  constructor(lp: LinearProgram, partition: Partition, threads: number) {
     const { master, blocks, join } = partsOf(lp, partition);
     this.join = join;
     this.master = new Part(master);
-    this.team = new Team(blocks, threads, signal);
+    this.team = new Team(blocks, threads);
   }
 
   /** Orders the factors, without allocating them, and says how large they are: the master's, then each block's. */
@@ -91,12 +92,32 @@ export class Barrier {
     await this.team.ask('move', () => [taken, steps]);
     this.boundError *= 1 - steps.primal;
     const after = await this.measure();
-    this.regularisation.adapt(before.primalError, steps.primal, after.primalError);
+    this.regularisation.adapt(before, steps, after);
     return after;
   }
 
-  async solution(): Promise<Solution> {
-    return this.join([this.master.point(), ...(await this.team.ask('point', () => []))]);
+  async solution(settled = false): Promise<Solution> {
+    return this.join([this.master.point(settled), ...(await this.team.ask('point', () => [settled]))]);
+  }
+
+  /** The solution with the least change that meets the rows, and perhaps clears traces; if one is found. */
+  async settled(clearsTraces: boolean): Promise<Solution | undefined> {
+    const { master, team } = this;
+    const { pulls } = this.regularisation;
+    if (clearsTraces) await this.factor(pulls).then(() => this.direction({ kind: 'predict' }));
+    master.beginSettling(clearsTraces);
+    await team.ask('beginSettling', () => [clearsTraces]);
+    for (let round = 0, before = Infinity; round < MOST_SETTLINGS; round++) {
+      master.settleFactor(pulls, await team.ask('settleFactor', () => [pulls]));
+      master.settleForward(await team.ask('settleForward', () => []));
+      const own = master.settleBackward();
+      const atLinks = master.atLinks();
+      const broken = own + total(await team.ask('settleBackward', (block) => [atLinks[block]]), Number);
+      if (broken === 0) return this.solution(true);
+      if (broken > 2 * before + 10) break;
+      before = broken;
+    }
+    return undefined;
   }
 
   /** Every later direction is refined once more, for residuals that are as small as they can be. */

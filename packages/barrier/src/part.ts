@@ -4,6 +4,7 @@ import { aimAtFit, moveInside, spreadsOf, takeFit, type Spreads } from './first-
 import { openKernel, type Kernel } from './kernel.ts';
 import { orderOf, patternOf } from './part-order.ts';
 import type { PartData } from './parts.ts';
+import { Settling } from './settling.ts';
 import { SHARES, type Aim, type Reach, type Steps } from './steps.ts';
 
 /** How far a point is from optimal. */
@@ -34,6 +35,7 @@ export class Part {
   private readonly factorSize: Size;
   /** Opened at first use, so that a factor that would be too large is never allocated. */
   private opened: Kernel | (() => Kernel);
+  private settling?: Settling;
 
   constructor(data: PartData) {
     const pattern = patternOf(data);
@@ -141,9 +143,28 @@ export class Part {
     return { complementarity, dualCost, primalCost, primalError, dualError, share };
   }
 
+  beginSettling(clearsTraces: boolean): void {
+    this.settling = new Settling(this.kernel, clearsTraces);
+  }
+
+  settleFactor(pulls: Steps, complements: Shares = []): Float64Array {
+    return this.settling!.stiffly(() => this.factor(pulls, complements));
+  }
+
+  settleForward(shares: Shares = []): Float64Array {
+    this.settling!.aim();
+    return this.solveForward(shares);
+  }
+
+  /** Returns how many bounds the change breaks. */
+  settleBackward(atLinks?: Float64Array): number {
+    this.solveBackward(atLinks);
+    return this.settling!.holdBroken();
+  }
+
   /** By own node: a column's level, or a row's multiplier. */
-  point(): Float64Array {
-    return picked(this.kernel.point, this.placeOf.subarray(0, this.own));
+  point(settled: boolean): Float64Array {
+    return picked(settled ? this.settling!.settled() : this.kernel.point, this.placeOf.subarray(0, this.own));
   }
 
   private solveForward(shares: Shares): Float64Array {

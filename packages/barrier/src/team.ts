@@ -37,7 +37,6 @@ export class Team {
   constructor(
     private unopened: PartData[],
     threads: number,
-    private readonly signal?: AbortSignal,
   ) {
     const count = Math.max(1, Math.min(threads, unopened.length));
     // This thread comes last, so that the others have their orders before it is busy.
@@ -75,20 +74,18 @@ export class Team {
   }
 
   private async send(orderFor: (blocks: number[]) => Order): Promise<unknown[]> {
-    const { signal } = this;
     const answers: unknown[] = [];
     const obey = async ({ blocks, worker }: Member): Promise<void> => {
       const order = orderFor(blocks);
       worker?.postMessage(order, buffersOf(order));
       // Signals and timers are heard only between turns of the event loop.
-      if (!worker) await setImmediate(undefined, { signal });
-      const [own] = worker ? ((await once(worker, 'message', { signal })) as [unknown[]]) : [this.here.obey(order)];
+      if (!worker) await setImmediate();
+      const [own] = worker ? ((await once(worker, 'message')) as [unknown[]]) : [this.here.obey(order)];
       own.forEach((answer, k) => (answers[blocks[k]] = answer));
     };
     try {
       await Promise.all(this.members.map(obey));
     } catch (error) {
-      signal?.throwIfAborted();
       throw new RunError(`The barrier method failed, perhaps for want of memory: ${messageOf(error)}`);
     }
     return answers;

@@ -75,6 +75,8 @@ export interface Iteration {
   blocks: number;
   /** Since the run began. */
   blockSolves: number;
+  /** The barrier method's own figures, which are no bounds. Only in the progress of a solve on this machine. */
+  estimate?: { objective: number; gap: number };
 }
 
 /** A block at the best plan: unweighted, and in the program's stored units. */

@@ -18,8 +18,7 @@ function commonFiles(metadata: InputMetadata, outcome: Outcome): Files {
   const { result, history } = outcome;
   const iterations = history.map((iteration) => ITERATION_COLUMNS.map((column) => iteration[column]));
   const files: Files = new Map([['iterations.csv', toCsv(ITERATION_COLUMNS, iterations)]]);
-  if (result.objective !== null)
-    files.set('solution.csv', toCsv(['variable', 'value'], entriesOf(result.solution)));
+  if (result.objective !== null) files.set('solution.csv', toCsv(['variable', 'value'], entriesOf(result.solution)));
   if (metadata.samplingKey !== undefined) files.set('sampling_key.csv', metadata.samplingKey);
   if (metadata.xpansion) files.set('out.json', xpansionOutput(metadata.xpansion, outcome));
   return files;

@@ -1,9 +1,20 @@
-import { weakDuality } from '@centrecut/lp';
-import { compensatedDot, CONTRADICTION, type LinearProgram, type Program } from '@centrecut/program';
+import { provenConflict, weakDuality, withoutCosts, type DualBound } from '@centrecut/lp';
+import {
+  compensatedDot,
+  CONTRADICTION,
+  FEASIBILITY_TOLERANCE,
+  largestMagnitude,
+  type Iteration,
+  type LinearProgram,
+  type Program,
+} from '@centrecut/program';
 import type { Reduction, Solution } from '@centrecut/structure';
 import { Bounds } from '../progress/bounds.ts';
 import { RowCheck, withinBounds } from './feasibility.ts';
 import { DualMender } from './mended-duals.ts';
+
+/** The way back from presolve adds costs to multipliers. Beside a ray of this length they vanish. */
+const RAY_LENGTH = 2 ** 100;
 
 /**
  * The best plan and the best bound, whichever method proposed them. Proposals are solutions of the presolved program,
@@ -15,6 +26,8 @@ export class Proofs extends Bounds {
   dualBound = -Infinity;
   /** The multipliers of the LP that gave the best plan, with its integers fixed. */
   planDuals?: Float64Array;
+  /** Multipliers that prove the program infeasible. */
+  conflict?: DualBound;
   private readonly rows: RowCheck;
   private readonly mender: DualMender;
   private givenMender?: DualMender;
@@ -55,6 +68,22 @@ export class Proofs extends Bounds {
   /** As `takeBoth`, for a solution of a restricted program, whose multipliers prove nothing here. */
   takePlan(solution: Solution): number {
     return this.judge(this.restored(solution));
+  }
+
+  /** Returns whether these multipliers, which have grown without limit, prove that no plan is feasible. */
+  takeRay(rowDuals: Float64Array): boolean {
+    const { lp } = this.reduction;
+    const unit = RAY_LENGTH / largestMagnitude(rowDuals);
+    const ray = new DualMender(withoutCosts(lp)).mended(rowDuals.map((dual) => unit * dual));
+    const restored = this.restored({ columns: lp.cost.map(() => 0), rowDuals: ray }).rowDuals;
+    const mended = new DualMender(withoutCosts(this.given)).mended(restored);
+    if (!this.incumbent) this.conflict = provenConflict(this.given, mended, { tolerance: FEASIBILITY_TOLERANCE });
+    return this.conflict !== undefined;
+  }
+
+  /** An unchecked cost and gap, for the log. */
+  reported(cost: number, gap: number): Iteration['estimate'] {
+    return { objective: this.program.objectiveScale * cost, gap };
   }
 
   /** Falls back to the bound for which there are multipliers. */

@@ -1,6 +1,6 @@
 import type { LinearProgram } from '@centrecut/program';
 import { BARRIER_GRAIN, partitionFor, presolve } from '@centrecut/structure';
-import { byBarrier } from './by-barrier.ts';
+import { byBarrier, type Task } from './by-barrier.ts';
 import type { Proofs } from './proofs.ts';
 import type { Run } from './run.ts';
 
@@ -18,18 +18,20 @@ export async function repair(
 ): Promise<boolean> {
   const narrowed = presolve({ ...proofs.reduction.lp, ...bounds });
   if (!narrowed || run.over) return false;
-  const failure = await byBarrier(
-    narrowed.lp,
-    partitionFor(narrowed, BARRIER_GRAIN),
-    {
-      gap: REPAIR_GAP * proofs.gap,
-      costOf: (cost) => proofs.costOf(narrowed.offset + narrowed.costUnit * cost),
-      take: (solution, close) => proofs.takePlan(narrowed.back(solution)) < Infinity && (close || proofs.converged),
-    },
-    proofs,
-    run,
-  );
-  return failure === undefined;
+  let feasible = false;
+  const task: Task = {
+    lp: narrowed.lp,
+    partition: partitionFor(narrowed, BARRIER_GRAIN),
+    gap: REPAIR_GAP * proofs.gap,
+    polish: run.settings.polish,
+    costOf: (cost) => proofs.costOf(narrowed.offset + narrowed.costUnit * cost),
+    take: (solution) => (feasible = proofs.takePlan(narrowed.back(solution)) < Infinity),
+    done: () => feasible,
+    // Giving up needs no proof.
+    refutes: () => true,
+  };
+  await byBarrier(task, proofs, run);
+  return feasible;
 }
 
 /** Bounds that fix each integer at the rounding of its value. */

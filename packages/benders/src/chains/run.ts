@@ -37,10 +37,10 @@ export class Run {
     return this.settings.maxIterations - this.log.iterations;
   }
 
-  record(bounds: Bounds, blockSolves: number): void {
+  record(bounds: Bounds, blockSolves: number, estimate?: Iteration['estimate']): void {
     const { log } = this;
     const line = log.newLine(log.iterations + 1, bounds, log.blockSolves + blockSolves);
-    if (line) this.context.onIteration?.(line);
+    if (line) this.context.onIteration?.(estimate ? { ...line, estimate } : line);
   }
 
   /** Hands a program to the engine, with what is left of the limits. */

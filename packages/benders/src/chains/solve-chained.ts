@@ -1,3 +1,4 @@
+import type { DualBound } from '@centrecut/lp';
 import {
   hasIntegers,
   programSize,
@@ -9,10 +10,10 @@ import {
   type Undecomposed,
 } from '@centrecut/program';
 import { asOne, presolve } from '@centrecut/structure';
-import { OPTIMAL, STALLED } from '../progress/ending.ts';
+import { OPTIMAL, STALLED, type Conclusion } from '../progress/ending.ts';
 import { resultOf } from '../results/result-of.ts';
 import type { SolveContext } from '../context.ts';
-import { blockOutcomes, splitDuals } from '../undecomposed/solve-undecomposed.ts';
+import { blockOutcomes, conflictOf, splitDuals } from '../undecomposed/solve-undecomposed.ts';
 import { Proofs } from './proofs.ts';
 import { Run, type SolveAsGiven } from './run.ts';
 import { solveSplit } from './strategy.ts';
@@ -20,11 +21,22 @@ import { solveSplit } from './strategy.ts';
 /** HiGHS finds the exact vertex of a program with fewer entries in about a second. */
 const SMALL_ENTRIES = 40_000;
 
+/** An interior ray has a little of many rows, so those that weigh most are named first. */
+function infeasibility(given: Undecomposed, proof: DualBound): Conclusion {
+  const conflict = conflictOf(given, proof);
+  const rows = conflict.rows.toSorted((a, b) => Math.abs(proof.rowDuals[b]) - Math.abs(proof.rowDuals[a]));
+  return { status: 'infeasible', conflict: { ...conflict, rows } };
+}
+
 function outcomeOf(program: Program, given: Undecomposed, proofs: Proofs, run: Run, method: Result['method']): Outcome {
   const { log, limits, settings } = run;
   if (proofs.contradiction)
     throw new RunError(`The chained solve contradicts itself: ${proofs.contradiction.evidence}.`);
-  const ending = proofs.converged ? OPTIMAL : (limits.reached(log.iterations) ?? STALLED);
+  const ending = proofs.conflict
+    ? infeasibility(given, proofs.conflict)
+    : proofs.converged
+      ? OPTIMAL
+      : (limits.reached(log.iterations) ?? STALLED);
   const { status, objective, bound, gap, ...rest } = resultOf(program, ending, proofs);
   const counts = { iterations: log.iterations, blockSolves: log.blockSolves, seconds: run.clock.seconds };
   const outcome: Outcome = {

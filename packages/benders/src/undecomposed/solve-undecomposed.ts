@@ -54,7 +54,7 @@ const NO_INTEGER_PLAN: Conclusion = {
   conflict: { rows: [], blocks: [], columns: [], integersOnly: true },
 };
 
-function conflictOf(lp: Undecomposed, proof?: DualBound): Conflict {
+export function conflictOf(lp: Undecomposed, proof?: DualBound): Conflict {
   const { rows, columns } = conflictingParts(lp, proof);
   const blocksOf = (indices: number[], starts: Int32Array): number[] =>
     indices.filter((k) => k >= starts[0]).map((k) => starts.findLastIndex((start) => start <= k));

@@ -20,5 +20,7 @@ const COLUMNS: [heading: string, width: number, cell: (iteration: Iteration) => 
 export const ITERATION_HEADING = COLUMNS.map(([heading, width]) => heading.padStart(width)).join(' ');
 
 export function iterationRow(iteration: Iteration): string {
-  return COLUMNS.map(([, width, cell]) => cell(iteration).padStart(width)).join(' ');
+  const { estimate } = iteration;
+  const row = COLUMNS.map(([, width, cell]) => cell(iteration).padStart(width)).join(' ');
+  return estimate ? `${row}  about ${estimate.objective.toPrecision(4)}, gap ${formatPercent(estimate.gap)}` : row;
 }

@@ -11,7 +11,10 @@ type Figures = Omit<TargetRow, 'node' | 'year' | 'probability'>;
 const NO_SHORTFALL = 1e-6;
 
 /** MWh in a mean year: what the target's technologies supply, and what that is a share of. */
-function suppliedOf({ carrier, regions, technologies, base }: ShareMetadata, energy: EnergyRow[]): [part: number, whole: number] {
+function suppliedOf(
+  { carrier, regions, technologies, base }: ShareMetadata,
+  energy: EnergyRow[],
+): [part: number, whole: number] {
   const local = energy.filter((row) => row.carrier === carrier && regions.includes(row.region));
   const made = local.filter(({ flow }) => flow === 'production' || flow === 'charge' || flow === 'discharge');
   const madeBy = (names: string[]): number => sumOf(made, (row) => (names.includes(row.name) ? row.energy : 0));
