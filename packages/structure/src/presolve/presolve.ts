@@ -1,5 +1,6 @@
 import type { LinearProgram } from '@centrecut/program';
 import { equilibrate } from './equilibrate.ts';
+import { withoutIdleLimits } from './idle-limits.ts';
 import { followedBy, type Reduction } from './reduction.ts';
 import { substitute } from './substitute.ts';
 import { tighten } from './tighten.ts';
@@ -10,7 +11,7 @@ const MOST_IDLE_ROUNDS = 3;
 
 /** Strips what frameworks write for bookkeeping, and scales the rest. Undefined where that shows it to be infeasible. */
 export function presolve(lp: LinearProgram): Reduction | undefined {
-  let reduction = tighten(lp);
+  let reduction = tighten(withoutIdleLimits(lp));
   for (let round = 0, idle = 0; reduction && round < MOST_ROUNDS && idle < MOST_IDLE_ROUNDS; round++) {
     const substituted = substitute(reduction.lp);
     if (!substituted) break;
