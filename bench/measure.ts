@@ -25,13 +25,13 @@ export function printHeader(title: string): void {
   );
 }
 
-export function printRun({ label, seconds, megabytes, result }: Omit<Run, 'log'>): void {
+export function printRun({ label, seconds, megabytes, result }: Omit<Run, 'log'>, remark?: string): void {
   const split = (['master', 'centre', 'blocks'] as const).map((part) => result?.seconds[part].toFixed(1));
   const gap = typeof result?.gap === 'number' ? (100 * result.gap).toPrecision(2) : undefined;
-  const note = result && result.status !== 'optimal' ? `  ${result.status}` : '';
+  const note = remark ?? (result?.status === 'optimal' ? undefined : result?.status);
   console.log(
     cells(label, seconds.toFixed(1), result?.iterations, result?.blockSolves, ...split, megabytes.toFixed(0), gap) +
-      note,
+      (note ? `  ${note}` : ''),
   );
 }
 

@@ -5,9 +5,10 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { availableThreads } from '@centrecut/blocks';
 import { clusterSize } from './comparisons/cluster-size.ts';
+import { frameworkFiles, growingNetwork } from './comparisons/lp-files.ts';
 import { manyWorkers } from './comparisons/many-workers.ts';
 import { centres, paperPreset, undecomposed } from './comparisons/methods.ts';
-import { nativeOnMedium, nativeOnSmall } from './comparisons/native.ts';
+import { eightCountries, native, weatherYears } from './comparisons/native.ts';
 import { cluster, threads, waiting } from './comparisons/parallel.ts';
 import { binaries, greatBritain, oracles, scenarios } from './comparisons/scale.ts';
 import { scheduler } from './comparisons/scheduler.ts';
@@ -17,7 +18,18 @@ import { printHeader } from './measure.ts';
 
 /** `--quick` leaves out those that have no small form. */
 const COMPARISONS: Record<string, { about: string; run: (bench: Bench) => Promise<void>; slow?: true }> = {
-  native: { about: 'against native HiGHS with HiPO', run: nativeOnSmall },
+  native: {
+    about: 'against native solvers, undecomposed',
+    run: native((bench) => bench.europe('small'), { pdlp: 6, exact: 15 }),
+  },
+  'lp-files': { about: "other frameworks' LP files, against native HiGHS", run: frameworkFiles },
+  'lp-growth': { about: 'one PyPSA network at 1, 4 and 10 times the hours', run: growingNetwork },
+  year: {
+    about: 'a chronological year, against native HiGHS',
+    run: native(() => eightCountries('one-year'), { exact: 3 }),
+    slow: true,
+  },
+  'weather-years': { about: 'ten chronological years against one', run: weatherYears, slow: true },
   centre: { about: "warm Newton steps against HiGHS's centre", run: centres },
   preset: { about: 'against the algorithm as published', run: paperPreset },
   threads: { about: 'two threads against two separate runs', run: threads },
@@ -32,7 +44,11 @@ const COMPARISONS: Record<string, { about: string; run: (bench: Bench) => Promis
   binaries: { about: 'binaries on a tree', run: binaries('small-tree'), slow: true },
   oracles: { about: 'with and without adaptive oracles', run: oracles, slow: true },
   'gb-756': { about: 'the Great Britain benchmark with 756 nodes', run: greatBritain(3), slow: true },
-  'native-medium': { about: 'against native HiGHS with HiPO, at four times the size', run: nativeOnMedium, slow: true },
+  'native-medium': {
+    about: 'against PDLP, at four times the size',
+    run: native((bench) => bench.europe('medium'), { pdlp: 20 }),
+    slow: true,
+  },
   'paper-scale': { about: "the paper's scale, and a simulation of 48 cores", run: paperScale },
   'europe-case1': { about: "binaries at the size of the paper's case 1", run: binaries('case1'), slow: true },
 };

@@ -1,109 +1,58 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
-import { createInterface } from 'node:readline';
-import { availableThreads } from '@centrecut/blocks';
-import { relativeGap } from '@centrecut/program';
-import { centrecut } from '../../test/support/centrecut.ts';
-import { onPath } from '../../test/support/system-tools.ts';
-import { Skipped, type Bench, type Instance } from '../instances.ts';
-import { checkAgreement, printRun, printTarget, solved } from '../measure.ts';
+import { join } from 'node:path';
+import { loadInput } from '@centrecut/api';
+import { centrecut, ROOT } from '../../test/support/centrecut.ts';
+import type { Bench, Instance } from '../instances.ts';
+import { bracketOf, checkAgreement, printTarget, solved, type Run } from '../measure.ts';
+import { lead, quickest, quickestExact, runPeer, type Contest, type PeerRun } from '../peers/lp-peers.ts';
 
-interface Reached {
-  seconds: number;
-  megabytes: number;
-  /** The primal and dual objectives: no bounds, since the iterate is not yet feasible. */
-  objectives: [number, number];
+const GAP = 1e-3;
+/** Peers are stopped at this many times the time that the target allows them. */
+const PATIENCE = 1.1;
+
+/** Solves the instance, and writes it as one LP for the peers. Neither writing nor reading that counts against them. */
+async function contestOn(bench: Bench, instance: Instance): Promise<[Run, Contest]> {
+  const ours = await bench.solve(instance, '--relax');
+  checkAgreement([ours], ...instance.known);
+  const file = join(bench.folder, 'undecomposed.mps');
+  const { status, stderr } = await centrecut(['export', ...instance.args, '--relax', '--mps', file], bench.folder);
+  if (status !== 0) throw new Error(stderr);
+  const { program } = await loadInput(file);
+  return [ours, { file, program, sameFile: false, optimum: bracketOf(ours), gap: GAP, folder: bench.folder }];
 }
 
-/** iteration, primal objective, dual objective, and four more numbers. */
-const LOG_LINE = /^\s*\d+\*?\s+(-?\d\.\d+e[+-]\d+)\s+(-?\d\.\d+e[+-]\d+)(?:\s+\S+){4}\s*$/;
-/** The peer is stopped at this many times Centrecut's time. */
-const PATIENCE = 16;
-
-function peakMegabytes(pid: number | undefined): number {
-  try {
-    return Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) / 1024;
-  } catch {
-    return NaN;
-  }
+function printLead(target: number, what: string, ours: Run, peer: PeerRun): void {
+  const met = solved(ours) && peer.ending !== 'failed' && peer.seconds >= target * ours.seconds;
+  printTarget(`${target}× sooner than ${what}`, lead(peer, ours.seconds), met);
 }
 
-/** The moments at which HiPO's log first shows each gap, on every core. Writing the MPS file is not counted. */
-async function runHipo(highs: string, bench: Bench, gaps: number[], limit: number): Promise<Map<number, Reached>> {
-  const flags = [
-    '--solver',
-    'hipo',
-    '--run_crossover',
-    'off',
-    '--parallel',
-    'on',
-    '--threads',
-    String(availableThreads()),
-  ];
-  const started = performance.now();
-  const peer = spawn(highs, [...flags, 'whole.mps'], {
-    cwd: bench.folder,
-    timeout: Math.ceil(1000 * limit),
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
-  const closed = once(peer, 'close');
-  const reached = new Map<number, Reached>();
-  for await (const line of createInterface(peer.stdout)) {
-    const objectives = LOG_LINE.exec(line)?.slice(1).map(Number) as [number, number] | undefined;
-    if (!objectives) continue;
-    const now = { seconds: (performance.now() - started) / 1000, megabytes: peakMegabytes(peer.pid), objectives };
-    for (const gap of gaps) if (!reached.has(gap) && relativeGap(...objectives) <= gap) reached.set(gap, now);
-    if (reached.size === gaps.length) peer.kill();
-  }
-  await closed;
-  if (!peer.killed && reached.size < gaps.length)
-    throw new Skipped('"highs" ended early: it may be built without HiPO');
-  return reached;
+async function againstExact(ours: Run, contest: Contest, target: number): Promise<void> {
+  const peer = await quickestExact(contest, PATIENCE * target * ours.seconds);
+  printLead(target, "HiGHS's simplex, IPX and HiPO", ours, peer);
 }
 
-async function against(
-  bench: Bench,
-  instance: Instance,
-  targets: Map<number, number>,
-  patience = PATIENCE,
-): Promise<void> {
-  const highs = onPath('highs');
-  if (!highs) throw new Skipped('there is no "highs" program on the PATH');
-  const ours = [];
-  for (const gap of targets.keys()) ours.push(await bench.solve(instance, '--gap', `${100 * gap}%`));
-  checkAgreement(ours, ...instance.known);
-  await centrecut(['export', ...instance.args, '--mps', 'whole.mps'], bench.folder);
-  const limit = patience * Math.max(...ours.map(({ seconds }) => seconds));
-  const reached = await runHipo(highs, bench, [...targets.keys()], limit);
-  for (const [k, [gap, target]] of [...targets].entries()) {
-    const peer = reached.get(gap);
-    if (peer) printRun({ label: `native HiPO to ${100 * gap}%`, ...peer });
-    const ratio = (peer?.seconds ?? limit) / ours[k].seconds;
-    printTarget(
-      `${target}× sooner to ${100 * gap}%`,
-      `${peer ? '' : 'over '}${ratio.toFixed(1)}×`,
-      solved(ours[k]) && ratio >= target,
-    );
-    if (peer && relativeGap(peer.objectives[0], ours[k].result?.objective ?? NaN) > 2 * gap) {
-      console.log(`  THE ANSWERS DISAGREE: HiPO is at ${peer.objectives[0]}.`);
-      process.exitCode = 1;
-    }
-  }
+async function againstPdlp(ours: Run, contest: Contest, target: number): Promise<void> {
+  const limit = PATIENCE * target * ours.seconds;
+  const highs = await runPeer(contest, 'hipdlp', 1e-4, limit);
+  const orTools = await runPeer(contest, 'or-tools', 1e-4, highs.ending === 'finished' ? highs.seconds : limit);
+  await runPeer(contest, 'hipdlp', 1e-3, limit);
+  printLead(target, 'PDLP at 1e-4', ours, quickest([highs, orTools]));
 }
 
-export function nativeOnSmall(bench: Bench): Promise<void> {
-  return against(
-    bench,
-    bench.europe('small'),
-    new Map([
-      [0.01, 6],
-      [0.001, 3],
-    ]),
-  );
+export function native(instanceOf: (bench: Bench) => Instance, targets: { pdlp?: number; exact?: number }) {
+  return async (bench: Bench): Promise<void> => {
+    const [ours, contest] = await contestOn(bench, instanceOf(bench));
+    if (targets.pdlp) await againstPdlp(ours, contest, targets.pdlp);
+    if (targets.exact) await againstExact(ours, contest, targets.exact);
+  };
 }
 
-export function nativeOnMedium(bench: Bench): Promise<void> {
-  // Long enough to show a lead beyond that on the small run.
-  return against(bench, bench.europe('medium'), new Map([[0.01, 24]]), 25);
+export function eightCountries(variant: string): Instance {
+  const args = [join(ROOT, 'bench/eight-countries'), '--variant', variant];
+  return { name: `eight countries, ${variant}`, args, known: [] };
+}
+
+export async function weatherYears(bench: Bench): Promise<void> {
+  const [one, ten] = [await bench.solve(eightCountries('one-year')), await bench.solve(eightCountries('ten-years'))];
+  const ratio = ten.seconds / one.seconds;
+  printTarget('at most 12× the time', `${ratio.toFixed(1)}×`, solved(one) && solved(ten) && ratio <= 12);
 }

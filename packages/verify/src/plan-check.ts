@@ -9,6 +9,8 @@ export class PlanCheck {
   readonly cost = new Sums(1);
   /** The largest miss of a row, as a share of its terms. Rows of rounding dust are left out. */
   largestMiss = 0;
+  /** The most by which any row is missed, in its own units. */
+  worstRow = 0;
   private masterValues: Float64Array | undefined;
 
   constructor(private readonly fail: (problem: string) => void) {}
@@ -55,6 +57,7 @@ export class PlanCheck {
       if (value >= rowLower[i] && value <= rowUpper[i]) continue;
       const bound = value < rowLower[i] ? rowLower[i] : rowUpper[i];
       const miss = Math.abs(value - bound);
+      this.worstRow = Math.max(this.worstRow, miss);
       const share = miss / (rows.terms[i] + Math.abs(bound));
       if (share <= FEASIBILITY) this.largestMiss = Math.max(this.largestMiss, share);
       else if (!(miss <= DUST * typical().rows[i])) {
