@@ -71,8 +71,9 @@ def example() -> dict[str, Any]:
 
 
 def main(address: str) -> None:
-    sys.path.append(str(Path(__file__).parents[2] / "proto"))
-    messages, services = grpc.protos_and_services("centrecut/v1/cluster.proto")
+    # From its own folder, so that the stubs are no part of a package named centrecut, as the Python client is.
+    sys.path.append(str(Path(__file__).parents[2] / "proto/centrecut/v1"))
+    messages, services = grpc.protos_and_services("cluster.proto")
     coordinator = services.CoordinatorStub(grpc.insecure_channel(address, [("grpc.enable_http_proxy", 0)]))
     token = [("authorization", f"Bearer {os.environ['CENTRECUT_TOKEN']}")]
 

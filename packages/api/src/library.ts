@@ -1,6 +1,5 @@
 // The published surface. Whatever is exported here must keep working in every later version.
 export type { Study, StudyProgress } from '@centrecut/analysis';
-export type { Summary } from '@centrecut/energy';
 export { InputError, RunError, type Iteration, type Problem, type Result, type Status } from '@centrecut/program';
 export type { Verdict } from '@centrecut/verify';
 export { assess, type AssessOptions } from './assess.ts';
@@ -9,5 +8,6 @@ export type { BlockWriter, Bounds, ModelWriter, Term, Variable, VariableOptions 
 export { load } from './load.ts';
 export type { Model } from './model.ts';
 export type { ClusterOptions, LoadOptions } from './options.ts';
+export type { Summary } from './results/published-summary.ts';
 export { solve, type BlockResult, type Solved, type SolveOptions } from './solve.ts';
 export { verify } from './verify.ts';

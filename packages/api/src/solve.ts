@@ -1,9 +1,10 @@
-import type { Summary } from '@centrecut/energy';
+import type { Summary as FullSummary } from '@centrecut/energy';
 import { InputError, type Iteration, type Outcome, type Result, type SolveHooks } from '@centrecut/program';
 import { OutputFolder } from '@centrecut/store';
 import type { Input } from './inputs/input.ts';
 import { inputOf, type Model } from './model.ts';
 import { prepare } from './prepare.ts';
+import { publishedSummary, type Summary } from './results/published-summary.ts';
 import { saveResult } from './results/save-result.ts';
 import { withSolutionFile } from './results/solution-file.ts';
 import { solveHere } from './solve-here.ts';
@@ -44,7 +45,7 @@ function blockResults({ program, metadata }: Input, { blocks = [] }: Outcome): B
   });
 }
 
-async function summaryOf({ metadata }: Input, outcome: Outcome): Promise<Summary | undefined> {
+async function summaryOf({ metadata }: Input, outcome: Outcome): Promise<FullSummary | undefined> {
   return metadata.energy && (await import('./results/energy-files.ts')).energyFiles(metadata.energy, outcome).summary;
 }
 
@@ -84,7 +85,7 @@ export async function solve(model: Model, { onIteration, signal, ...settings }: 
       ...outcome.result,
       history: outcome.history,
       blocks: blockResults(input, outcome),
-      ...(summary && { summary }),
+      ...(summary && { summary: publishedSummary(summary) }),
     };
   } finally {
     await folder?.close();

@@ -3,6 +3,7 @@ import { basename, join, resolve } from 'node:path';
 import type { Summary } from '@centrecut/energy';
 import { InputError, type Iteration, type Result } from '@centrecut/program';
 import { ifPresent, onDisk, refuseNewerFormat } from '@centrecut/store';
+import { fullSummary, publishedSummary, type Summary as StoredSummary } from './published-summary.ts';
 
 /** All that the ending and the report show of a solve. */
 export interface SavedRun {
@@ -25,7 +26,7 @@ export function savedRunFiles({ name, result, history, summary, warnings }: Save
     [RESULT_FILE, `${JSON.stringify(result, null, 2)}\n`],
     ['run.json', `${JSON.stringify({ formatVersion: FORMAT_VERSION, name, history, warnings })}\n`],
   ]);
-  return summary ? files.set('summary.json', `${JSON.stringify(summary)}\n`) : files;
+  return summary ? files.set('summary.json', `${JSON.stringify(publishedSummary(summary))}\n`) : files;
 }
 
 function parsed(text: string): unknown {
@@ -64,12 +65,19 @@ export async function readResult(folder: string): Promise<Result> {
 export async function readSavedRun(folder: string): Promise<SavedRun> {
   const result = await readResult(folder);
   const run = await readPart<SavedRun>(join(folder, 'run.json'), ['name', 'history']);
-  const summary = await readPart<Summary>(join(folder, 'summary.json'), ['nodes', 'first', 'costs']);
+  const summary = await readPart<StoredSummary>(join(folder, 'summary.json'), [
+    'nodes',
+    'first',
+    'costs',
+    'costParts',
+    'energy',
+    'dispatch',
+  ]);
   return {
     name: run?.name ?? basename(resolve(folder)),
     result,
     history: run?.history ?? [],
-    summary,
+    summary: summary && fullSummary(summary),
     warnings: run?.warnings,
   };
 }
