@@ -84,6 +84,12 @@ export const INTEGERS = {
   earlyPlanGap: 0.1,
   /** A choice of integers is left once its own gap is this share of the program's: others may well do better. */
   regionShare: 0.4,
+  /**
+   * A large master's MIP can take minutes to a fine gap, with no plan to show meanwhile. So it is asked only to narrow
+   * the gap to this share, or to this relative gap. Diving and slope scaling on its LP found no better plans sooner.
+   */
+  costlyShare: 0.6,
+  costlyGap: 0.003,
   /** Up to this many entries the undecomposed MIP may take over: HiGHS's own cuts can close a gap that ours do not. */
   undecomposedEntries: 1e6,
   /**

@@ -90,11 +90,15 @@ export class IntegerSearch {
   }
 
   private request(): MipRequest {
-    const { bounds } = this.parts;
+    const { bounds, decomposition } = this.parts;
     const { upper, lower, incumbent } = bounds;
+    const { large, manyIntegers } = decomposition.master;
     // Loose while the Benders gap is wide: proving more of the MIP would not end the run.
+    const usual = Math.min(0.1 * (upper - lower), this.doubt);
+    const costly = Math.min(INTEGERS.costlyShare * (upper - lower), INTEGERS.costlyGap * bounds.magnitude(lower));
     const loose = Math.max(
-      Math.min(0.1 * (upper - lower), this.doubt),
+      usual,
+      large && manyIntegers ? costly : 0,
       0.4 * bounds.tolerance(Math.min(upper, bounds.relaxedUpper)),
     );
     const known = incumbent && {
