@@ -30,12 +30,25 @@ function byteLength(count: number, rows: number): number {
 /** Keeps the row duals behind every cut until the master's multipliers say which of them count. */
 export class DualArchive {
   private held = 0;
+  private readonly waiting: [StoredDuals, Float64Array][] = [];
   private free: Uint8Array = new Uint8Array(0);
   private file?: { folder: string; descriptor: number; length: number };
 
   constructor(private readonly memoryBytes = MEMORY_BYTES) {}
 
+  /** The duals must not change until `compact` has run. */
   store(duals: Float64Array): StoredDuals {
+    const stored = { count: 0, bytes: 0 };
+    this.waiting.push([stored, duals]);
+    return stored;
+  }
+
+  /** Packs what was stored since the last call. The loop calls it while the blocks are solved, so that none waits. */
+  compact(): void {
+    for (const [stored, duals] of this.waiting.splice(0)) Object.assign(stored, this.packed(duals));
+  }
+
+  private packed(duals: Float64Array): StoredDuals {
     const most = byteLength(duals.length + 1, duals.length);
     // Shared memory, because V8 collects garbage ever more often while ordinary buffers pile up.
     if (this.free.length < most) this.free = new Uint8Array(new SharedArrayBuffer(Math.max(SLAB_BYTES, most)));
@@ -59,6 +72,7 @@ export class DualArchive {
 
   /** Adds a multiple of the duals to each block's own. */
   addTo(dualsOf: (block: number) => Float64Array, source: DualSource, share: number, block = -1): void {
+    if (this.waiting.length > 0) this.compact();
     if (!('count' in source)) {
       for (const term of source) this.addTo(dualsOf, term.of, share * term.share, term.block ?? block);
       return;

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Answer, Evaluator, Query } from '@centrecut/blocks';
 import { primalPoint } from '@centrecut/lp';
 import {
@@ -181,7 +182,10 @@ export class Subproblems {
   private async solve(blocks: Int32Array, query: Query, signal?: AbortSignal): Promise<Solved[]> {
     const { evaluator, clock, archive } = this.parts;
     const request = { ...query, ...(archive && { withDuals: true }), iteration: this.iteration, blocks };
-    const answers: Solved[] = await clock.timed('blocks', () => evaluator.evaluate(request, signal));
+    const [answers]: [Solved[], unknown] = await Promise.all([
+      clock.timed('blocks', () => evaluator.evaluate(request, signal)),
+      archive && setImmediate().then(() => archive.compact()),
+    ]);
     this.blockSolves += answers.length;
     for (const answer of answers) if (answer.rowDuals) answer.duals = archive?.store(answer.rowDuals);
     return answers;
