@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { InputError, messageOf, RunError } from '@centrecut/program';
 import { CommanderError } from 'commander';
 import { amplCommand, isAmplCall } from './ampl/index.ts';
@@ -7,6 +8,10 @@ import { createLog, type LogFormat } from './terminal/log.ts';
 
 /** After a failure, whatever is still open gets this long to close by itself. */
 const GRACE_MS = 2000;
+
+// While this thread waits for the blocks, V8 takes it for idle and keeps its heap tight. The answers' buffers then force
+// a full collection in every iteration. This is the growth that V8 allows a busy thread.
+setFlagsFromString('--heap-growing-percent=300');
 
 let logFormat: LogFormat | undefined;
 
