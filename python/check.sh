@@ -2,7 +2,7 @@
 # Checks the Python of a built clone. With no argument it takes every step, in order.
 #   install   makes python/.venv, or CENTRECUT_VENV, with the tools and a freshly built wheel
 #   lint      runs ruff on all Python in the repository
-#   types     runs mypy on the client's source
+#   types     runs mypy on the client's source and the peers' drivers
 #   test      runs the client's tests; further arguments go to pytest
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -23,7 +23,7 @@ step_lint() {
 }
 
 step_types() {
-  "$python" -m mypy --cache-dir "$venv/mypy" --config-file python/pyproject.toml python/src python/hatch_build.py
+  "$python" -m mypy --cache-dir "$venv/mypy" --config-file python/pyproject.toml python/src python/hatch_build.py bench/peers/*.py
 }
 
 step_test() {

@@ -10,7 +10,7 @@ const [GAP, MOST_SECONDS] = [1e-3, 300];
 /** The target is set on the files that take the quickest peer longer than this. */
 const SLOW_SECONDS = 20;
 /** Peers are stopped at this many times Centrecut's time. */
-const PATIENCE = 5;
+const PATIENCE = 4;
 
 interface Race {
   ours: number;

@@ -24,7 +24,7 @@ def drifting(random: np.random.Generator, hours: int, memory: float) -> NDArray[
 def network_of(hours: int) -> pypsa.Network:
     random = np.random.default_rng(1)
     network = pypsa.Network(snapshots=range(hours))
-    network.snapshot_weightings.loc[:, ["objective", "generators"]] = YEAR / hours
+    network.snapshot_weightings = network.snapshot_weightings.assign(objective=YEAR / hours, generators=YEAR / hours)
     network.add("Carrier", "gas", co2_emissions=0.2)
     day = np.sin(2 * np.pi * (np.arange(hours) % 24 - 6) / 24)
     winter = np.cos(2 * np.pi * np.arange(hours) / hours)

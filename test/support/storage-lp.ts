@@ -7,7 +7,13 @@ export function asOneFile(program: Program): Program {
   const names = (prefix: string, { length }) => Array.from({ length }, (_, k) => `${prefix}${k}`);
   const { cost, colLower, colUpper, rowLower, rowUpper, matrix, integer } = lp;
   const master = {
-    ...{ cost, colLower, colUpper, rowLower, rowUpper, matrix, integer },
+    cost,
+    colLower,
+    colUpper,
+    rowLower,
+    rowUpper,
+    matrix,
+    integer,
     offset: program.master.offset,
     budget: new Uint8Array(cost.length),
     colNames: names('x', cost),
