@@ -1,5 +1,5 @@
 import type { Iteration, Result } from '@centrecut/program';
-import { BIN, startProcess } from '../test/support/centrecut.ts';
+import { BIN, startProcess, type Ended } from '../test/support/centrecut.ts';
 
 /** One command, as a user runs it: start-up, reading the input and writing the results all count. */
 export interface Run {
@@ -35,16 +35,18 @@ export function printRun({ label, seconds, megabytes, result }: Omit<Run, 'log'>
   );
 }
 
-export async function measure(label: string, args: string[], folder: string): Promise<Run> {
-  const flags = ['--json', '--log-format', 'json', '--out', `run-${++runs}`];
+/** Any command, with its wall time and peak memory. */
+export async function timed(args: string[], folder: string): Promise<Ended & Pick<Run, 'seconds' | 'megabytes'>> {
   const preload = `data:text/javascript,${encodeURIComponent(REPORT_PEAK)}`;
   const started = performance.now();
-  const { stdout, stderr } = await startProcess(process.execPath, ['--import', preload, BIN, ...args, ...flags], folder)
-    .ended;
-  const seconds = (performance.now() - started) / 1000;
-  const megabytes = Math.max(
-    ...[...stderr.matchAll(/^peak (\d+)$/gm)].map(([, kilobytes]) => Number(kilobytes) / 1024),
-  );
+  const ended = await startProcess(process.execPath, ['--import', preload, BIN, ...args], folder).ended;
+  const peaks = [...ended.stderr.matchAll(/^peak (\d+)$/gm)].map(([, kilobytes]) => Number(kilobytes) / 1024);
+  return { ...ended, seconds: (performance.now() - started) / 1000, megabytes: Math.max(...peaks) };
+}
+
+export async function measure(label: string, args: string[], folder: string, out = `run-${++runs}`): Promise<Run> {
+  const flags = ['--json', '--log-format', 'json', '--out', out];
+  const { stdout, stderr, seconds, megabytes } = await timed([...args, ...flags], folder);
   const log = stderr
     .split('\n')
     .filter((line) => line.includes('"iteration":'))

@@ -8,9 +8,9 @@ import { clusterSize } from './comparisons/cluster-size.ts';
 import { frameworkFiles, growingNetwork } from './comparisons/lp-files.ts';
 import { manyWorkers } from './comparisons/many-workers.ts';
 import { centres, paperPreset, undecomposed } from './comparisons/methods.ts';
-import { eightCountries, native, weatherYears } from './comparisons/native.ts';
+import { eightCountries, headline, native, weatherYears } from './comparisons/native.ts';
 import { cluster, threads, waiting } from './comparisons/parallel.ts';
-import { binaries, greatBritain, oracles, scenarios } from './comparisons/scale.ts';
+import { binaries, certificate, greatBritain, oracles, scenarios } from './comparisons/scale.ts';
 import { scheduler } from './comparisons/scheduler.ts';
 import { paperScale } from './comparisons/simulation.ts';
 import { Bench, Skipped } from './instances.ts';
@@ -18,6 +18,7 @@ import { printHeader } from './measure.ts';
 
 /** `--quick` leaves out those that have no small form. */
 const COMPARISONS: Record<string, { about: string; run: (bench: Bench) => Promise<void>; slow?: true }> = {
+  headline: { about: 'examples/europe in unseen weather, against native solvers', run: headline },
   native: {
     about: 'against native solvers, undecomposed',
     run: native((bench) => bench.europe('small'), { pdlp: 6, exact: 15 }),
@@ -50,6 +51,7 @@ const COMPARISONS: Record<string, { about: string; run: (bench: Bench) => Promis
     slow: true,
   },
   'paper-scale': { about: "the paper's scale, and a simulation of 48 cores", run: paperScale },
+  certificate: { about: "a certificate at the paper's scale", run: certificate },
   'europe-case1': { about: "binaries at the size of the paper's case 1", run: binaries('case1'), slow: true },
 };
 

@@ -3,11 +3,12 @@ import { loadInput } from '@centrecut/api';
 import { centrecut, ROOT } from '../../test/support/centrecut.ts';
 import type { Bench, Instance } from '../instances.ts';
 import { bracketOf, checkAgreement, printTarget, solved, type Run } from '../measure.ts';
-import { lead, quickest, quickestExact, runPeer, type Contest, type PeerRun } from '../peers/lp-peers.ts';
+import { lead, quickestExact, quickestPdlp, runPeer, type Contest, type PeerRun } from '../peers/lp-peers.ts';
 
 const GAP = 1e-3;
 /** Peers are stopped at this many times the time that the target allows them. */
 const PATIENCE = 1.1;
+const HEADLINE_PATIENCE = 6;
 
 /** Solves the instance, and writes it as one LP for the peers. Neither writing nor reading that counts against them. */
 async function contestOn(bench: Bench, instance: Instance): Promise<[Run, Contest]> {
@@ -32,10 +33,9 @@ async function againstExact(ours: Run, contest: Contest, target: number): Promis
 
 async function againstPdlp(ours: Run, contest: Contest, target: number): Promise<void> {
   const limit = PATIENCE * target * ours.seconds;
-  const highs = await runPeer(contest, 'hipdlp', 1e-4, limit);
-  const orTools = await runPeer(contest, 'or-tools', 1e-4, highs.ending === 'finished' ? highs.seconds : limit);
+  const peer = await quickestPdlp(contest, limit);
   await runPeer(contest, 'hipdlp', 1e-3, limit);
-  printLead(target, 'PDLP at 1e-4', ours, quickest([highs, orTools]));
+  printLead(target, 'PDLP at 1e-4', ours, peer);
 }
 
 export function native(instanceOf: (bench: Bench) => Instance, targets: { pdlp?: number; exact?: number }) {
@@ -44,6 +44,35 @@ export function native(instanceOf: (bench: Bench) => Instance, targets: { pdlp?:
     if (targets.pdlp) await againstPdlp(ours, contest, targets.pdlp);
     if (targets.exact) await againstExact(ours, contest, targets.exact);
   };
+}
+
+/** Weather on which no constant was tuned. */
+const UNSEEN_SEEDS = [101, 102, 103];
+
+/** `examples/europe` with 27 regions and one short-term scenario. It needs no outside data. */
+function europeExample(seed: number, seasonHours: number): Instance {
+  const keys = [`weather.seed=${seed}`, 'shortTerm.scenarios=1', `shortTerm.seasonHours=${seasonHours}`];
+  const args = [join(ROOT, 'examples/europe'), ...keys.flatMap((key) => ['--set', key])];
+  return { name: `europe, seed ${seed}`, args, known: [] };
+}
+
+function spread(values: number[]): string {
+  const sorted = values.toSorted((a, b) => a - b).map((value) => value.toFixed(1));
+  return `${sorted[sorted.length >> 1]} (${sorted[0]} to ${sorted.at(-1)})`;
+}
+
+/** Every peer gets the same multiple of Centrecut's time, so that the quickest of all can be named. */
+export async function headline(bench: Bench): Promise<void> {
+  const races: { ours: Run; peers: PeerRun[] }[] = [];
+  for (const seed of bench.quick ? UNSEEN_SEEDS.slice(0, 1) : UNSEEN_SEEDS) {
+    const [ours, contest] = await contestOn(bench, europeExample(seed, bench.quick ? 6 : 12));
+    if (!solved(ours)) throw new Error(`${ours.label} was not solved.`);
+    const limit = HEADLINE_PATIENCE * ours.seconds;
+    races.push({ ours, peers: [await quickestPdlp(contest, limit), await quickestExact(contest, limit)] });
+  }
+  console.log(`  Centrecut, median seconds: ${spread(races.map(({ ours }) => ours.seconds))}`);
+  for (const [k, kind] of ['PDLP at 1e-4', 'simplex, IPX and HiPO'].entries())
+    console.log(`  Against ${kind}: ${races.map(({ ours, peers }) => lead(peers[k], ours.seconds)).join('; ')}`);
 }
 
 export function eightCountries(variant: string): Instance {

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT, startProcess } from '../../test/support/centrecut.ts';
 import { data, empireRun, type Bench, type Instance } from '../instances.ts';
-import { checkAgreement, printTarget, solved } from '../measure.ts';
+import { checkAgreement, measure, printRun, printTarget, solved, timed } from '../measure.ts';
 
 export async function scenarios(bench: Bench): Promise<void> {
   const { dataset, config } = empireRun('test_cap');
@@ -22,6 +22,17 @@ export async function scenarios(bench: Bench): Promise<void> {
     `${(many.megabytes / few.megabytes).toFixed(1)}×`,
     many.megabytes <= 10 * few.megabytes,
   );
+}
+
+export async function certificate(bench: Bench): Promise<void> {
+  const { name, args } = bench.europe('paper');
+  const flags = ['--gap', '1%', '--certificate'];
+  const run = await measure(`${name} --certificate`, ['solve', ...args, ...flags], bench.folder, 'certified');
+  const check = await timed(['verify', ...args, 'certified'], bench.folder);
+  printRun({ label: 'verify', ...check }, check.status === 0 ? 'holds' : `REJECTED: ${check.stdout}${check.stderr}`);
+  if (check.status !== 0) process.exitCode = 1;
+  const most = Math.max(run.megabytes, check.megabytes);
+  printTarget('written and verified in under 4 GB', `${most.toFixed(0)} MB`, check.status === 0 && most < 4000);
 }
 
 export function binaries(variant: string): (bench: Bench) => Promise<void> {

@@ -81,7 +81,7 @@ export async function runPeer(contest: Contest, method: Method, tolerance: numbe
 }
 
 /** The quickest that finished; or else one that timed out, whose time is a lower limit; or else a failure. */
-export function quickest(runs: readonly PeerRun[]): PeerRun {
+function quickest(runs: readonly PeerRun[]): PeerRun {
   const rank = ({ ending }: PeerRun): number => ['finished', 'timed out', 'failed'].indexOf(ending);
   return runs.toSorted((a, b) => rank(a) - rank(b) || a.seconds - b.seconds)[0];
 }
@@ -95,6 +95,12 @@ export async function quickestExact(contest: Contest, limit: number): Promise<Pe
   const left = hipo.ending === 'finished' ? hipo.seconds : limit;
   const serial = (['ipx', 'simplex'] as const).map((method) => runPeer(contest, method, contest.gap, left));
   return quickest([hipo, ...(await Promise.all(serial))]);
+}
+
+export async function quickestPdlp(contest: Contest, limit: number): Promise<PeerRun> {
+  const highs = await runPeer(contest, 'hipdlp', 1e-4, limit);
+  const left = highs.ending === 'finished' ? highs.seconds : limit;
+  return quickest([highs, await runPeer(contest, 'or-tools', 1e-4, left)]);
 }
 
 /** How much sooner Centrecut was, in words. Below 1× it lost. */

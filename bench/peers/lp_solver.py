@@ -16,7 +16,7 @@ Answer = tuple[str, Sequence[float]]
 def with_highs(file: str, method: str, tolerance: float, threads: int) -> Answer:
     import highspy
 
-    highs = highspy.Highs()
+    highs = highspy.Highs()  # type: ignore[no-untyped-call]
     options: dict[str, str | float] = {"solver": method, "solve_relaxation": True, "threads": threads}
     if method == "hipdlp":
         options |= {"kkt_tolerance": tolerance}

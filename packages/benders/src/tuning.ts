@@ -2,7 +2,10 @@
 // which results rest are in packages/program/src/tolerances.ts. None is a time, so that runs repeat.
 
 export const LEVEL = {
-  /** The level lies this share of the way from the master's optimum to the incumbent's cost. The paper has 0.5. */
+  /**
+   * The level lies this share of the way from the master's optimum to the incumbent's cost. The paper has 0.5.
+   * Anything from 0.5 to 0.75 serves, but 0.3 leaves three times the gap after 40 iterations.
+   */
   gamma: 0.6,
   /** How far from the last point towards the centre the blocks are solved. The mean of noisy centres is a better plan. */
   step: 0.45,
@@ -23,7 +26,7 @@ export const CENTRE = {
   newtonSteps: 200,
   /** Squared Newton decrements, as shares of the dimension: near enough to tell which way μ must go, */
   roughlyCentred: 0.3,
-  /** to serve as the centre, */
+  /** to serve as the centre (a looser one halves the work here, and doubles the gap), */
   centred: 0.01,
   /** and for the multipliers to prove a good bound. */
   tightlyCentred: 5e-4,

@@ -14,6 +14,9 @@
  * There is no phase 1: each nonbasic variable goes to the bound that makes it dual feasible, and a distant bound
  * stands in for a missing one (vertex.ts). The costs are perturbed against stalling, and restored for the last pivots.
  *
+ * Why not HiGHS: for as many pivots it takes 2.6 times as long on a European run's blocks, and so does this code as
+ * TypeScript. Devex pricing takes 40% more pivots, and treating dense rows apart saves no time.
+ *
  * Symbols.
  *   B        the basic variables' columns of [A −I]
  *   slot     a position in the order of elimination, which holds one row and one basic variable

@@ -27,7 +27,10 @@ export class Coverage {
     slopes.forEach((slope, k) => (this.slopes[k] += slope));
   }
 
-  /** Of these members, the `count` that weigh most and lie farthest from every solve so far. */
+  /**
+   * Of these members, the `count` that weigh most and lie farthest from every solve so far. Slopes would choose worse:
+   * they give no warning of a shortage that no solve has met.
+   */
   leastCovered(x: Float64Array, members: readonly number[], count: number): number[] {
     const positions = this.family.blocks.map((_, member) => this.position(member, x));
     const distance = this.metric(positions);

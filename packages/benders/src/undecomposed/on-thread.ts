@@ -17,7 +17,7 @@ const QUICK_ENTRIES = 2000;
 export async function solveUndecomposedOnThread(
   program: Program,
   settings: UndecomposedSettings,
-  signal = new AbortController().signal,
+  signal: AbortSignal = new AbortController().signal,
 ): Promise<Outcome> {
   const started = performance.now();
   const { entries, integers } = programSize(program);

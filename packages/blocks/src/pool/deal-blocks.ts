@@ -5,7 +5,10 @@ import type { ThreadState } from './thread-state.ts';
 /** Fewer blocks than one for this many threads are not worth a pass over the threads. */
 const THREADS_PER_DEALT_BLOCK = 8;
 
-/** The thread at which each of a request's blocks is queued. Those under `undefined` are for any thread to take. */
+/**
+ * The thread at which each of a request's blocks is queued. Those under `undefined` are for any thread to take.
+ * Stealing evens the loads out. Doing so here as well moves more blocks, and ends a round no sooner.
+ */
 export function dealBlocks(
   state: JobState,
   blocks: Int32Array,
