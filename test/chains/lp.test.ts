@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { solveProgram } from '@centrecut/benders';
-import { largestMagnitude, type SolveOptions } from '@centrecut/program';
+import { largestMagnitude, undecomposed, type SolveOptions } from '@centrecut/program';
 import { describeStructure } from '@centrecut/structure';
 import { disguised, randomDisguise } from '../support/disguises.ts';
 import { randomProgram } from '../support/random-program.ts';
@@ -63,10 +63,14 @@ describe.each(['barrier', 'benders'] as const)('--method %s on chained blocks', 
     const count = LONG ? 3000 : 100;
     const seen = await forSeeds(count, async (seed) => {
       const tame = asOneFile(randomProgram(seed));
+      const { rowStarts } = undecomposed(randomProgram(seed));
       tame.master.integer = undefined;
       const known = await exactly(tame);
       const disguise = randomDisguise(seed, known.objective !== null, largestMagnitude(tame.master.cost));
       const program = disguised(tame, disguise, seed);
+      // Few programs so small would be split unless their blocks were given.
+      const rowBlocks = Int32Array.from(tame.master.rowNames, (_, row) => rowStarts.findLastIndex((at) => at <= row));
+      if (seed % 4 !== 0) program.hints = { rowBlocks };
       const outcome = await solveProgram(program, { method, gap: 1e-5, certificate: true });
       const { status } = outcome.result;
       if (known.objective !== null) expectTrueBounds(outcome, program, known.objective);
@@ -76,7 +80,7 @@ describe.each(['barrier', 'benders'] as const)('--method %s on chained blocks', 
       return outcome.result.method.name;
     });
     expect(seen.unsolved ?? 0).toBeLessThanOrEqual(count / 50);
-    expect(seen[method]).toBeGreaterThan(count / 20);
+    expect(seen[method]).toBeGreaterThan(count / 10);
   });
 });
 
