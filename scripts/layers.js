@@ -11,7 +11,7 @@ export const LAYERS = {
   lp: ['highs'],
   blocks: ['lp'],
   barrier: ['structure', 'lp'],
-  benders: ['structure', 'lp', 'blocks', 'barrier'],
+  benders: ['verify', 'structure', 'lp', 'blocks', 'barrier'],
   energy: ['tables', 'scenarios'],
   formats: ['tables', 'scenarios', 'structure', 'energy'],
   analysis: ['tables', 'store', 'scenarios', 'lp', 'blocks', 'energy', 'formats'],

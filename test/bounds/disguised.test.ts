@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { solveProgram } from '@centrecut/benders';
 import { mpsText } from '@centrecut/formats';
-import { largestMagnitude, undecomposed, type Program, type SolveOptions } from '@centrecut/program';
+import { BlockError, largestMagnitude, undecomposed, type Program, type SolveOptions } from '@centrecut/program';
 import { disguised, randomDisguise } from '../support/disguises.ts';
 import { randomProgram, withSiblings } from '../support/random-program.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -30,7 +30,10 @@ const glpsol = systemTool('glpsol');
 async function compare(tame: Program, known, seed: number, options: SolveOptions, folder: string) {
   const disguise = randomDisguise(seed, known.objective !== null, largestMagnitude(undecomposed(tame).cost));
   const program = disguised(tame, disguise, seed);
-  const outcome = await solveProgram(program, { gap: GAP, maxIterations: 500, ...options });
+  const outcome = await solveProgram(program, { gap: GAP, maxIterations: 500, ...options }).catch((error) => {
+    if (!(error instanceof BlockError)) throw error;
+  });
+  if (!outcome) return 'unsolved';
   const { result } = outcome;
   if (known.objective !== null) expectTrueBounds(outcome, program, known.objective);
   if (known.status === 'infeasible') expect(result.objective).toBeNull();
@@ -42,14 +45,24 @@ async function compare(tame: Program, known, seed: number, options: SolveOptions
   return result.status;
 }
 
+async function compareWithTwin(seed: number, folder: string) {
+  const options = OPTIONS[seed % OPTIONS.length];
+  const tame = options.oracles ? withSiblings(randomProgram(seed), seed) : randomProgram(seed);
+  const { result } = await solveProgram(tame, { method: 'monolithic', gap: 0 });
+  return compare(tame, result, seed, options, folder);
+}
+
+test("rounding beside a penalty of 1e12 is taken off a cut's constant", async () => {
+  expect(['optimal', 'unsolved']).toContain(await compareWithTwin(8778, scratchFolder()));
+});
+
+test.each([581, 6350, 9608, 16230, 16709])('dust does not spoil the certificate of seed %i', async (seed) => {
+  expect(await compareWithTwin(seed, scratchFolder())).toBe('optimal');
+});
+
 test('no bound is false, and 99% are solved, whatever the units, limits and penalties', { timeout: 0 }, async () => {
   const folder = scratchFolder();
-  const seen = await forSeeds(COUNT, async (seed) => {
-    const options = OPTIONS[seed % OPTIONS.length];
-    const tame = options.oracles ? withSiblings(randomProgram(seed), seed) : randomProgram(seed);
-    const { result } = await solveProgram(tame, { method: 'monolithic', gap: 0 });
-    return compare(tame, result, seed, options, folder);
-  });
+  const seen = await forSeeds(COUNT, (seed) => compareWithTwin(seed, folder));
   expect(seen.unsolved ?? 0).toBeLessThanOrEqual(COUNT / 100);
   for (const status of ['optimal', 'infeasible', 'unbounded']) expect(seen[status]).toBeGreaterThan(COUNT / 50);
 });

@@ -20,7 +20,7 @@ export function expectTrueBounds({ result, history }: Outcome, program: Program,
 export function expectCertified(outcome: Outcome, program: Program, gap: number, folder: string) {
   const file = join(folder, 'certificate.bin');
   writeFileSync(file, Buffer.concat([...certificateBytes(certificateRequest(program, gap), outcome)]));
-  expect(verifyCertificate(program, outcome.result, file).problems).toEqual([]);
+  expect(verifyCertificate(program, outcome.result, file).problems.join('\n')).toBe('');
 }
 
 /** Runs every seed, so that one failure does not hide the others, and counts what each returned. */

@@ -65,11 +65,12 @@ export class BlockAtPoint {
   }
 
   /** Weak duality again: multipliers that bound `lp` give a plane below the block's cost at every point. */
-  cutOf({ rowDuals: keptDuals, reducedCosts }: DualBound): BlockCut {
+  cutOf({ rowDuals: keptDuals, reducedCosts, neglected }: DualBound): BlockCut {
     const { data, shape } = this;
     const rowDuals = new Float64Array(data.rowLower.length);
     for (let k = 0; k < shape.keptRows.length; k++) rowDuals[shape.keptRows[k]] = keptDuals[k];
     const constant = new CompensatedSum();
+    constant.add(-neglected);
     this.chargeColumns(reducedCosts, rowDuals, constant);
     return this.sumRows(rowDuals, constant);
   }
@@ -198,7 +199,11 @@ export class BlockAtPoint {
       }
     }
     // What is left of terms that cancel would look like a slope to the master.
-    for (let k = 0; k < slopes.length; k++) if (Math.abs(slopes[k]) <= ROUNDING * terms[k]) slopes[k] = 0;
+    for (let k = 0; k < slopes.length; k++) {
+      if (slopes[k] === 0 || Math.abs(slopes[k]) > ROUNDING * terms[k]) continue;
+      if (!this.ray) constant.add(Math.min(0, slopes[k] * this.x[k]));
+      slopes[k] = 0;
+    }
     return { constant: constant.value - ROUNDING_ALLOWANCE * constant.size, slopes, rowDuals };
   }
 

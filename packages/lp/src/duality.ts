@@ -14,6 +14,8 @@ export interface DualBound {
   bound: number;
   /** The sum of the magnitudes of the bound's terms. */
   size: number;
+  /** What the reduced costs that count as zero could be worth. It has been taken off the bound. */
+  neglected: number;
   /** The multipliers that were used: positive on a lower bound, and never on a missing one. */
   rowDuals: Float64Array;
   reducedCosts: Float64Array;
@@ -22,8 +24,9 @@ export interface DualBound {
 /**
  * Weak duality in our own arithmetic (Neumaier and Shcherbina, 2004). It holds for any multipliers at all, so a
  * solver's error can make the bound weak, but not false.
+ * @param columns A solution, whose values stand in for missing bounds where a reduced cost counts as zero.
  */
-export function weakDuality(lp: LinearProgram, proposed: Float64Array): DualBound {
+export function weakDuality(lp: LinearProgram, proposed: Float64Array, columns?: Float64Array): DualBound {
   const { cost, colLower, colUpper, rowLower, rowUpper } = lp;
   const { starts, indices, values } = lp.matrix;
   const rowDuals = new Float64Array(rowLower.length);
@@ -44,20 +47,25 @@ export function weakDuality(lp: LinearProgram, proposed: Float64Array): DualBoun
     }
   }
   let proven = true;
+  let neglected = 0;
   for (let j = 0; j < cost.length; j++) {
     const reducedCost = reducedCosts[j];
     if (reducedCost === 0) continue;
     const side = reducedCost > 0 ? colLower[j] : colUpper[j];
     const size = terms[j] + Math.abs(cost[j]);
-    if (Math.abs(reducedCost) <= (Math.abs(side) < FAR_BOUND ? ROUNDING : DUAL_TOLERANCE) * size) reducedCosts[j] = 0;
-    else if (!Number.isFinite(reducedCost * side)) proven = false;
+    const isNear = Math.abs(side) < FAR_BOUND;
+    if (Math.abs(reducedCost) <= (isNear ? ROUNDING : DUAL_TOLERANCE) * size) {
+      // Beside a penalty of 1e12, even rounding is money.
+      neglected += Math.max(0, -reducedCost * (isNear ? side : (columns?.[j] ?? 0)));
+      reducedCosts[j] = 0;
+    } else if (!Number.isFinite(reducedCost * side)) proven = false;
     else if (side !== 0) {
       sum.add(reducedCost * side);
       sum.size += size * Math.abs(side);
     }
   }
-  const bound = proven ? sum.value - ROUNDING_ALLOWANCE * sum.size : -Infinity;
-  return { bound, size: sum.size, rowDuals, reducedCosts };
+  const bound = proven ? sum.value - ROUNDING_ALLOWANCE * sum.size - neglected : -Infinity;
+  return { bound, size: sum.size, neglected, rowDuals, reducedCosts };
 }
 
 /** A solver leaves dust where a multiplier should be zero. Undefined where there is none to sweep. */

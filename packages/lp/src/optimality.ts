@@ -102,7 +102,7 @@ export function provenOptimum(
   for (const dust of [undefined, 0]) {
     const point = primalPoint(lp, columns, precision, dust);
     for (const multipliers of point.violation === 0 ? [withoutDust(rowDuals), rowDuals] : []) {
-      const proof = multipliers && weakDuality(lp, multipliers);
+      const proof = multipliers && weakDuality(lp, multipliers, point.columns);
       if (proof && proof.bound > -Infinity && dualError(lp, point, proof, precision.gap) === 0)
         return { ...proof, columns: point.columns, value: point.value };
     }

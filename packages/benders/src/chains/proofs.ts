@@ -9,9 +9,11 @@ import {
   type Program,
 } from '@centrecut/program';
 import type { Reduction, Solution } from '@centrecut/structure';
+import { measurePlan } from '@centrecut/verify';
+import { DualMender } from '../cuts/mended-duals.ts';
 import { Bounds } from '../progress/bounds.ts';
+import type { Settings } from '../settings.ts';
 import { RowCheck, withinBounds } from './feasibility.ts';
-import { DualMender } from './mended-duals.ts';
 
 /** The way back from presolve adds costs to multipliers. Beside a ray of this length they vanish. */
 const RAY_LENGTH = 2 ** 100;
@@ -36,9 +38,9 @@ export class Proofs extends Bounds {
     private readonly program: Program,
     private readonly given: LinearProgram,
     readonly reduction: Reduction,
-    gap: number,
+    private readonly settings: Pick<Settings, 'gap' | 'certificate'>,
   ) {
-    super(gap, program.objectiveScale);
+    super(settings.gap, program.objectiveScale);
     this.rows = new RowCheck(given);
     this.mender = new DualMender(reduction.lp);
   }
@@ -51,10 +53,12 @@ export class Proofs extends Bounds {
   /** Takes the bound that the multipliers prove, and then the plan. Returns its cost, or Infinity where it breaks a row. */
   takeBoth({ columns, rowDuals }: Solution): number {
     const solution = this.restored({ columns, rowDuals: this.mender.mended(rowDuals) });
-    let proof = weakDuality(this.given, solution.rowDuals);
+    let proof = weakDuality(this.given, solution.rowDuals, solution.columns);
     // The way back has its own rounding.
-    if (proof.bound === -Infinity && this.mender.sound)
-      proof = weakDuality(this.given, (this.givenMender ??= new DualMender(this.given)).mended(solution.rowDuals));
+    if (proof.bound === -Infinity && this.mender.sound) {
+      this.givenMender ??= new DualMender(this.given);
+      proof = weakDuality(this.given, this.givenMender.mended(solution.rowDuals), solution.columns);
+    }
     const bound = this.program.master.offset + proof.bound;
     if (bound > this.dualBound) {
       [this.dualBound, this.multipliers] = [bound, proof.rowDuals];
@@ -104,6 +108,8 @@ export class Proofs extends Bounds {
     const plan = withinBounds(given, columns);
     const value = this.program.master.offset + compensatedDot(given.cost, plan).value;
     if (this.undercuts(value) || !this.rows.holds(plan)) return Infinity;
+    // The verifier measures a row of dust against its own block, which may hold less than the rest.
+    if (this.settings.certificate && measurePlan(this.program, plan).broken > 0) return Infinity;
     this.offer(
       { value, plan, blocks: [] },
       given.integer?.every((flag, j) => !flag || Number.isInteger(plan[j])) ?? true,

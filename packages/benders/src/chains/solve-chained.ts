@@ -100,7 +100,7 @@ export async function solveChained(
     const given = asOne(program);
     const reduction = presolve(given);
     if (!reduction) return await solveUnsplit(program, run, 'its bounds conflict with its rows');
-    const proofs = new Proofs(program, given, reduction, run.settings.gap);
+    const proofs = new Proofs(program, given, reduction, run.settings);
     const verdict = await solveSplit(program, proofs, run);
     if (!('unsplit' in verdict)) return outcomeOf(program, given, proofs, run, verdict);
     const unsplit = await solveUnsplit(program, run, verdict.unsplit);

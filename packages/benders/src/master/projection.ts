@@ -13,7 +13,8 @@ export function nearestFeasible(
   weights = target.map(() => 1),
 ): Float64Array | undefined {
   const precision = { tolerance: MASTER_FEASIBILITY_TOLERANCE };
-  const start = withinBounds(lp, target);
+  // Without its dust, which is all that a row such as x = 0 would hold.
+  const start = primalPoint(lp, withinBounds(lp, target), precision).columns;
   const { violation, leeway } = primalPoint(lp, start, precision, 0);
   if (violation === 0) return start;
   // The columns are the moves up, then the moves down.

@@ -9,7 +9,7 @@ import { Polish } from '../polish/polish.ts';
 import type { Bounds } from '../progress/bounds.ts';
 import { OPTIMAL, STALLED, type Conclusion, type Contradiction } from '../progress/ending.ts';
 import type { Benders, BendersParts } from './benders.ts';
-import { dualSolution, hasDuals, proveWithDuals } from './dual-solution.ts';
+import { certifiedDuals, dualSolution, hasDuals, proveWithDuals } from './dual-solution.ts';
 
 export interface FinalParts extends BendersParts {
   subproblems: Subproblems;
@@ -125,10 +125,11 @@ export async function finalSolution(
     const region = { upper, settled, start: bounds.incumbent?.plan, expectedGap: 4 * bounds.tolerance(upper()) };
     relaxation = await withDuals(parts, relaxation, region, finished);
   }
+  const certified = settings.certificate && relaxation ? certifiedDuals(program, archive!, relaxation) : undefined;
+  const { multipliers, bound = -Infinity } = certified ?? {};
   // A certificate proves no more than its own multipliers do.
-  if (settings.certificate && !benders.integers) bounds.lower = relaxation?.bound ?? -Infinity;
-  else if (settings.certificate) bounds.branched ||= bounds.lower > (relaxation?.bound ?? -Infinity);
-  const multipliers = settings.certificate && relaxation ? dualSolution(program, archive!, relaxation) : undefined;
+  if (settings.certificate && !benders.integers) bounds.lower = bound;
+  else if (settings.certificate) bounds.branched ||= bounds.lower > bound;
   if (!bounds.incumbent) return { ending, multipliers };
   const { integers } = benders;
   let proof = integers ? integers.incumbentProof : relaxation;

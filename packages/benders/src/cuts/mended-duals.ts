@@ -7,7 +7,7 @@ const MOST_CLEARINGS = 50;
 const TRACE = 1e-5;
 
 /**
- * An interior point's multipliers leave each column a small residual, and one that leans on a missing bound proves
+ * An interior point's multipliers, or a mix of steep cuts', leave each column a small residual, and one that leans on a missing bound proves
  * nothing. This passes each such residual through one of the column's rows, to columns whose bounds can bear it.
  */
 export class DualMender {
