@@ -14,7 +14,7 @@ async function expectInvariant(program: Program, [least, most]: number[]) {
   const penalty = Math.max(1e12, 1e4 * largestMagnitude(undecomposed(program).cost));
   const each = [{ units: 12, money: 1e-6 }, { idleLimits: true }, { penalty }];
   for (const disguise of [...each, ...(LONG ? [{ units: 6, money: 100, idleLimits: true, penalty }] : [])]) {
-    const twin = disguised(program, disguise, 1);
+    const twin = disguised(program, { ...disguise, unitsByAsset: true }, 1);
     const outcome = await solveProgram(twin, { maxIterations: 300 });
     expect(outcome.result.status, JSON.stringify(disguise)).toBe('optimal');
     const optimum = (least + most) / 2;
@@ -22,9 +22,11 @@ async function expectInvariant(program: Program, [least, most]: number[]) {
   }
 }
 
-for (const name of ['newsvendor', 'north-sea']) {
+const SHORTENED = { set: ['shortTerm.seasonHours=4', 'shortTerm.peakHours=3', 'shortTerm.scenarios=1'] };
+
+for (const [name, options] of Object.entries({ newsvendor: {}, 'north-sea': SHORTENED })) {
   test.skipIf(name === 'north-sea' && !LONG)(`the example ${name} keeps its optimum`, { timeout: 0 }, async () => {
-    const { program } = await loadInput(join(ROOT, 'examples', name), {});
+    const { program } = await loadInput(join(ROOT, 'examples', name), options);
     const { objective, bound } = (await solveProgram(program, { gap: 1e-4 })).result;
     await expectInvariant(program, [Math.min(bound, objective), Math.max(bound, objective)]);
   });

@@ -7,6 +7,7 @@ export interface Disguise {
   /** Each row and each continuous column in a unit of its own, over this many orders of magnitude. */
   units?: number;
   /** Stored money is this many times the original's. The reported objective stays. */
+  unitsByAsset?: boolean;
   money?: number;
   /** Missing bounds become limits of 1e9 to 1e20. */
   idleLimits?: boolean;
@@ -22,7 +23,7 @@ export function seeded(seed: number) {
 
 export function disguised(
   program: Program,
-  { units = 0, money = 1, idleLimits, penalty }: Disguise,
+  { units = 0, unitsByAsset, money = 1, idleLimits, penalty }: Disguise,
   seed: number,
 ): Program {
   const draw = seeded(seed);
@@ -43,6 +44,11 @@ export function disguised(
 
   const { master } = program;
   const own = styleOf(master);
+  // An asset has one unit in all periods, as in any model.
+  for (const { template, links } of unitsByAsset ? program.blocks : []) {
+    const first = program.blocks.find((block) => block.template === template).links;
+    links.forEach((j, slot) => (own.columns[j] = own.columns[first[slot]]));
+  }
   const builder = new ProgramBuilder(program.name, program.objectiveScale / money);
   builder.addConstant(money * master.offset);
   master.colNames.forEach((name, j) => {

@@ -16,7 +16,7 @@ const AS_GIVEN = { small_matrix_value: 1e-12, large_matrix_value: 1e100, infinit
 /** On hard numbers HiGHS can cycle for ever. These are far beyond what any solve that ends has needed. */
 function iterationLimits({ cost, rowLower }: LinearProgram): LpOptions {
   const size = cost.length + rowLower.length;
-  return { simplex_iteration_limit: Math.min(1e4 + 500 * size, 2e9), ipm_iteration_limit: 1000 };
+  return { simplex_iteration_limit: Math.min(1e4 + 40 * size, 2e9), ipm_iteration_limit: 1000 };
 }
 
 /** One copy of HiGHS with a memory of its own, which its models share and which never shrinks. */
