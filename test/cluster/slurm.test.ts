@@ -36,7 +36,7 @@ describe.skipIf(!SLURM)('under Slurm', { timeout: 900_000 }, () => {
   test('the job gives its nodes back when the workers die, with the best plan', async () => {
     const { cluster, read, sbatch } = await startSlurm();
     const job = await sbatch([cluster.write(dispatchProgram({ name: 'held' })), ...TIGHT], { RUN: 'run' });
-    await eventually(() => /"iteration":2,/.test(read('run/coordinator.log')));
+    await eventually(() => /iteration 2,/.test(read('run/coordinator.log')));
     await eventually(() => /joined[^]*joined/.test(read('run/coordinator.log')));
     writeFileSync(join(cluster.folder, 'no-workers'), '');
     for (const pid of read('pids').trim().split('\n')) process.kill(Number(pid), 'SIGKILL');
@@ -51,7 +51,7 @@ describe.skipIf(!SLURM)('under Slurm', { timeout: 900_000 }, () => {
     const program = dispatchProgram({ name: 'held' });
     const args = [cluster.write(program), ...TIGHT];
     const job = await sbatch(args, { RUN: 'run' });
-    await eventually(() => /"iteration":2,/.test(read('run/coordinator.log')));
+    await eventually(() => /iteration 2,/.test(read('run/coordinator.log')));
     await ask('scontrol', 'update', `JobId=${job.id}`, 'TimeLimit=4');
     expect(await job.ended()).toMatchObject({ status: 4, output: expect.stringContaining('wall-time limit is near') });
     const stopped = JSON.parse(read('run/result/result.json'));
