@@ -37,7 +37,12 @@ const COMPARISONS: Record<string, { about: string; run: (bench: Bench) => Promis
   cluster: { about: 'submit against solve', run: cluster },
   scheduler: { about: "the scheduler's cost for each reply", run: scheduler },
   'many-workers': { about: "the coordinator's CPU with 200 workers that come, go and freeze", run: manyWorkers },
-  'cluster-size': { about: "a cluster's bytes and memory at the paper's case 4", run: clusterSize('case4') },
+  'cluster-size': { about: "a cluster's bytes and memory at the paper's case 4", run: clusterSize(1) },
+  // The points and the cuts are those of case 4, whose later iterations each take over ten minutes on two cores.
+  'cluster-traffic': {
+    about: 'the bytes of later iterations, with shorter seasons',
+    run: clusterSize(4, '--set', 'shortTerm.seasonHours=6'),
+  },
   waiting: { about: 'the serial share', run: waiting },
   scenarios: { about: 'ten times the scenarios', run: scenarios },
   corpus: { about: 'against the undecomposed program', run: undecomposed },

@@ -8,7 +8,6 @@ import { cpuSeconds, peakMegabytes, withCoordinator } from '../cluster/processes
 import type { Bench } from '../instances.ts';
 
 const WORKERS = 3;
-const ITERATIONS = 4;
 
 const megabytes = (bytes: number): string => `${(bytes / 2 ** 20).toFixed(1)} MB`;
 
@@ -26,17 +25,17 @@ async function countingRelay(address: string): Promise<{ address: string; bytes:
 }
 
 /** The bytes between the coordinator and its workers in each iteration, and everyone's memory. */
-export function clusterSize(variant: string): (bench: Bench) => Promise<void> {
+export function clusterSize(iterations: number, ...flags: string[]): (bench: Bench) => Promise<void> {
   return (bench) =>
     withCoordinator(bench, async (cluster) => {
       const { address, bytes } = await countingRelay(cluster.address);
       const workers = await Promise.all(
         Array.from({ length: WORKERS }, (_, k) => cluster.startWorker(`w${k}`, { CENTRECUT_COORDINATOR: address })),
       );
-      const input = [join(ROOT, 'examples/europe'), '--variant', bench.quick ? 'small' : variant];
-      const submit = cluster.spawn(['submit', ...input, '--max-iterations', `${ITERATIONS}`, '--log-format', 'json']);
+      const input = [join(ROOT, 'examples/europe'), '--variant', bench.quick ? 'small' : 'case4', ...flags];
+      const submit = cluster.spawn(['submit', ...input, '--max-iterations', `${iterations}`, '--log-format', 'json']);
       let solved = 0;
-      for (let iteration = 1; iteration <= ITERATIONS; iteration++) {
+      for (let iteration = 1; iteration <= iterations; iteration++) {
         const [line] = await submit.until(new RegExp(`.*"iteration":${iteration},.*\n`));
         const { blockSolves } = JSON.parse(line) as Iteration;
         const traffic = `${megabytes(bytes.down)} to the workers, ${megabytes(bytes.up)} from them`;
