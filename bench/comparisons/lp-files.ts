@@ -58,7 +58,7 @@ export async function frameworkFiles(bench: Bench): Promise<void> {
 export async function growingNetwork(bench: Bench): Promise<void> {
   const leads: number[] = [];
   for (const times of [1, 4, 10]) {
-    const hours = times * (bench.quick ? 96 : 876);
+    const hours = times * (bench.quick ? 96 : 240);
     const file = join(bench.folder, `network-${hours}.lp`);
     await drive('pypsa_network.py', [String(hours), file]);
     const instance = { name: `PyPSA, ${hours} hours`, args: [file], known: [] };
