@@ -6,8 +6,9 @@ import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 export interface Disguise {
   /** Each row and each continuous column in a unit of its own, over this many orders of magnitude. */
   units?: number;
-  /** Stored money is this many times the original's. The reported objective stays. */
+  /** Master columns in the same place of a template share their unit. */
   unitsByAsset?: boolean;
+  /** Stored money is this many times the original's. The reported objective stays. */
   money?: number;
   /** Missing bounds become limits of 1e9 to 1e20. */
   idleLimits?: boolean;
