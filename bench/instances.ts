@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { outsideData } from '../test/support/outside-data.ts';
 import { measure, printRun, type Bracket, type Run } from './measure.ts';
@@ -10,6 +10,9 @@ export interface Instance {
   /** Where the optimum is known to lie. */
   known: Bracket[];
 }
+
+/** Weather on which no constant was tuned. Keep it so: tune on other seeds. */
+const UNSEEN_SEEDS = [101, 102, 103];
 
 /** What one run of the benchmark shares between its comparisons. */
 export class Bench {
@@ -23,6 +26,22 @@ export class Bench {
   /** The European run of this size, or under `--quick` the largest of the three-country runs. */
   europe(size: 'small' | 'medium' | 'paper'): Instance {
     return empireRun(this.quick ? 'test_2035_3x48h' : `eu27_${size}`);
+  }
+
+  get unseenSeeds(): number[] {
+    return this.quick ? UNSEEN_SEEDS.slice(0, 1) : UNSEEN_SEEDS;
+  }
+
+  /** The small European run, with its hours sampled anew. */
+  unseenEurope(): Instance[] {
+    const { name, dataset, config } = empireRun(this.europe('small').name);
+    const file = join(this.folder, 'resampled.yaml');
+    writeFileSync(file, readFileSync(config, 'utf8').replace('use_fixed_sample: True', 'use_fixed_sample: False'));
+    return this.unseenSeeds.map((seed) => ({
+      name: `${name}, seed ${seed}`,
+      args: [dataset, '--config', file, '--seed', String(seed)],
+      known: [],
+    }));
   }
 
   /** Several comparisons start from the same solve, which is measured once. */

@@ -36,17 +36,28 @@ export function printRun({ label, seconds, megabytes, result }: Omit<Run, 'log'>
 }
 
 /** Any command, with its wall time and peak memory. */
-export async function timed(args: string[], folder: string): Promise<Ended & Pick<Run, 'seconds' | 'megabytes'>> {
+export async function timed(
+  args: string[],
+  folder: string,
+  preloads: string[] = [],
+): Promise<Ended & Pick<Run, 'seconds' | 'megabytes'>> {
   const preload = `data:text/javascript,${encodeURIComponent(REPORT_PEAK)}`;
+  const imports = [preload, ...preloads].flatMap((module) => ['--import', module]);
   const started = performance.now();
-  const ended = await startProcess(process.execPath, ['--import', preload, BIN, ...args], folder).ended;
+  const ended = await startProcess(process.execPath, [...imports, BIN, ...args], folder).ended;
   const peaks = [...ended.stderr.matchAll(/^peak (\d+)$/gm)].map(([, kilobytes]) => Number(kilobytes) / 1024);
   return { ...ended, seconds: (performance.now() - started) / 1000, megabytes: Math.max(...peaks) };
 }
 
-export async function measure(label: string, args: string[], folder: string, out = `run-${++runs}`): Promise<Run> {
+export async function measure(
+  label: string,
+  args: string[],
+  folder: string,
+  out = `run-${++runs}`,
+  preloads: string[] = [],
+): Promise<Run> {
   const flags = ['--json', '--log-format', 'json', '--out', out];
-  const { stdout, stderr, seconds, megabytes } = await timed([...args, ...flags], folder);
+  const { stdout, stderr, seconds, megabytes } = await timed([...args, ...flags], folder, preloads);
   const log = stderr
     .split('\n')
     .filter((line) => line.includes('"iteration":'))
@@ -99,4 +110,14 @@ export function printSpeedUp(what: string, ours: Run, other: Run, target: number
     `${solved(other) ? '' : 'over '}${ratio.toFixed(1)}×`,
     solved(ours) && other.result !== undefined && ratio >= target,
   );
+}
+
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** The median, with the least and the most. */
+export function spread(values: readonly number[]): string {
+  const [middle, least, most] = [median(values), Math.min(...values), Math.max(...values)].map((x) => x.toFixed(1));
+  return values.length > 1 ? `${middle} (${least} to ${most})` : middle;
 }

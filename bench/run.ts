@@ -5,14 +5,16 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { availableThreads } from '@centrecut/blocks';
 import { clusterSize } from './comparisons/cluster-size.ts';
+import { bendersCodes, undecomposed } from './comparisons/corpus.ts';
+import { headline } from './comparisons/headline.ts';
+import { europeCase, paperScale, simulatedCluster } from './comparisons/large.ts';
 import { frameworkFiles, growingNetwork } from './comparisons/lp-files.ts';
 import { manyWorkers } from './comparisons/many-workers.ts';
-import { centres, paperPreset, undecomposed } from './comparisons/methods.ts';
-import { eightCountries, headline, native, weatherYears } from './comparisons/native.ts';
+import { centres, paperPreset } from './comparisons/methods.ts';
+import { againstExact, againstPdlp, eightCountries, weatherYears } from './comparisons/native.ts';
 import { cluster, threads, waiting } from './comparisons/parallel.ts';
-import { binaries, certificate, greatBritain, oracles, scenarios } from './comparisons/scale.ts';
+import { certificate, greatBritain, oracles, scenarios } from './comparisons/scale.ts';
 import { scheduler } from './comparisons/scheduler.ts';
-import { paperScale } from './comparisons/simulation.ts';
 import { Bench, Skipped } from './instances.ts';
 import { printHeader } from './measure.ts';
 
@@ -20,14 +22,18 @@ import { printHeader } from './measure.ts';
 const COMPARISONS: Record<string, { about: string; run: (bench: Bench) => Promise<void>; slow?: true }> = {
   headline: { about: 'examples/europe in unseen weather, against native solvers', run: headline },
   native: {
-    about: 'against native solvers, undecomposed',
-    run: native((bench) => bench.europe('small'), { pdlp: 6, exact: 15 }),
+    about: 'against PDLP, on unseen samples of a European run',
+    run: againstPdlp(6, (bench) => bench.unseenEurope()),
+  },
+  'native-exact': {
+    about: "against HiGHS's simplex, IPX and HiPO, on one such sample",
+    run: againstExact(15, (bench) => bench.unseenEurope().slice(0, 1)),
   },
   'lp-files': { about: "other frameworks' LP files, against native HiGHS", run: frameworkFiles },
   'lp-growth': { about: 'one PyPSA network at 1, 4 and 10 times the hours', run: growingNetwork },
   year: {
     about: 'a chronological year, against native HiGHS',
-    run: native(() => eightCountries('one-year'), { exact: 3 }),
+    run: againstExact(3, () => [eightCountries('one-year')]),
     slow: true,
   },
   'weather-years': { about: 'ten chronological years against one', run: weatherYears, slow: true },
@@ -38,7 +44,7 @@ const COMPARISONS: Record<string, { about: string; run: (bench: Bench) => Promis
   scheduler: { about: "the scheduler's cost for each reply", run: scheduler },
   'many-workers': { about: "the coordinator's CPU with 200 workers that come, go and freeze", run: manyWorkers },
   'cluster-size': { about: "a cluster's bytes and memory at the paper's case 4", run: clusterSize(1) },
-  // The points and the cuts are those of case 4, whose later iterations each take over ten minutes on two cores.
+  // The points and the cuts are those of case 4, in a fraction of its time.
   'cluster-traffic': {
     about: 'the bytes of later iterations, with shorter seasons',
     run: clusterSize(4, '--set', 'shortTerm.seasonHours=6'),
@@ -46,18 +52,23 @@ const COMPARISONS: Record<string, { about: string; run: (bench: Bench) => Promis
   waiting: { about: 'the serial share', run: waiting },
   scenarios: { about: 'ten times the scenarios', run: scenarios },
   corpus: { about: 'against the undecomposed program', run: undecomposed },
+  'benders-codes': { about: "against SCIP's and mpi-sppy's Benders, on the SMPS corpus", run: bendersCodes },
   gb: { about: 'the Great Britain benchmark', run: greatBritain(0, 1) },
-  binaries: { about: 'binaries on a tree', run: binaries('small-tree'), slow: true },
+  binaries: { about: 'binaries on a tree', run: europeCase('small-tree'), slow: true },
   oracles: { about: 'with and without adaptive oracles', run: oracles, slow: true },
   'gb-756': { about: 'the Great Britain benchmark with 756 nodes', run: greatBritain(3), slow: true },
   'native-medium': {
     about: 'against PDLP, at four times the size',
-    run: native((bench) => bench.europe('medium'), { pdlp: 20 }),
+    run: againstPdlp(20, (bench) => [bench.europe('medium')]),
     slow: true,
   },
   'paper-scale': { about: "the paper's scale, and a simulation of 48 cores", run: paperScale },
   certificate: { about: "a certificate at the paper's scale", run: certificate },
-  'europe-case1': { about: "binaries at the size of the paper's case 1", run: binaries('case1'), slow: true },
+  'europe-case1': { about: "binaries at the size of the paper's case 1", run: europeCase('case1'), slow: true },
+  'europe-case2': { about: 'its case 2, with longer seasons', run: europeCase('case2'), slow: true },
+  'europe-case3': { about: 'its case 3, with a tree', run: europeCase('case3'), slow: true },
+  'europe-case4': { about: 'its case 4, with both', run: europeCase('case4'), slow: true },
+  simulation: { about: 'case 4 on 48 simulated cores', run: simulatedCluster, slow: true },
 };
 
 const { values, positionals } = parseArgs({ options: { quick: { type: 'boolean' } }, allowPositionals: true });

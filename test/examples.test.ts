@@ -3,9 +3,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildModel, readCase, resolveCase } from '@centrecut/energy';
 import { describe, expect, it } from 'vitest';
-import { ROOT } from './support/centrecut.ts';
+import { centrecut, ROOT } from './support/centrecut.ts';
 import { outsideData } from './support/outside-data.ts';
 import { scratchFolder } from './support/scratch.ts';
+import { LONG } from './support/true-bounds.ts';
 
 const example = (name, options = {}) => readCase(join(ROOT, 'examples', name), options);
 const hoursOf = (scenario) => scenario.seasons.reduce((total, { hours }) => total + hours, 0);
@@ -52,4 +53,11 @@ describe.skipIf(!gb)('the GB benchmark', () => {
       expect(resolveCase(readCase(join(out, `case${number}`)).case).tree.nodes).toHaveLength(operationalNodes + 1);
     }
   });
+});
+
+// With too rough a Newton direction the centre came to rest above the master's optimum, and the gap stayed at 1.1%.
+it.skipIf(!LONG)("closes the gap of europe's relaxation, whose cuts are steep", { timeout: 600_000 }, async () => {
+  const set = ['weather.seed=7', 'shortTerm.scenarios=1', 'shortTerm.seasonHours=6'].flatMap((key) => ['--set', key]);
+  const args = ['solve', join(ROOT, 'examples/europe'), '--relax', ...set, '--max-iterations', '120', '--json'];
+  expect(JSON.parse((await centrecut(args, scratchFolder())).stdout).status).toBe('optimal');
 });

@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { loadInput } from '@centrecut/api';
 import { data, type Bench, type Instance } from '../instances.ts';
 import { bracketOf, checkAgreement, printTarget, solved } from '../measure.ts';
-import { lead, quickestExact, runPeer, type Contest, type PeerRun } from '../peers/lp-peers.ts';
+import { lead, type Contest, type PeerRun } from '../peers/contest.ts';
+import { quickestExact, runPeer } from '../peers/lp-peers.ts';
 import { drive } from '../peers/python.ts';
 
 const [GAP, MOST_SECONDS] = [1e-3, 300];

@@ -2,7 +2,7 @@ import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { startCentrecut } from '../../test/support/centrecut.ts';
 import type { Bench, Instance } from '../instances.ts';
-import { checkAgreement, measure, printTarget, solved, type Run } from '../measure.ts';
+import { checkAgreement, measure, median, printTarget, solved, type Run } from '../measure.ts';
 
 const TURNS = 5;
 
@@ -24,12 +24,8 @@ async function inTurns(bench: Bench, turn: () => Promise<Run[]>): Promise<Run[][
   return turns;
 }
 
-function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
-}
-
 export async function threads(bench: Bench): Promise<void> {
-  const instance = bench.europe('small');
+  const [instance] = bench.unseenEurope();
   const on = (count: number, label: string): Promise<Run> =>
     measure(label, ['solve', ...instance.args, '--gap', '1%', '--threads', `${count}`], bench.folder);
   const turns = await inTurns(bench, async () => [
@@ -40,9 +36,9 @@ export async function threads(bench: Bench): Promise<void> {
   const shares = turns.map(([both, first, second]) => 1 / both.seconds / (1 / first.seconds + 1 / second.seconds));
   const figure = `${percent(median(shares))}, the median of ${shares.map(percent).join(', ')}`;
   printTarget(
-    'two threads get 85% of what two separate runs get',
+    'two threads get 90% of what two separate runs get',
     figure,
-    turns.flat().every(solved) && median(shares) >= 0.85,
+    turns.flat().every(solved) && median(shares) >= 0.9,
   );
 }
 

@@ -35,18 +35,6 @@ export async function certificate(bench: Bench): Promise<void> {
   printTarget('written and verified in under 4 GB', `${most.toFixed(0)} MB`, check.status === 0 && most < 4000);
 }
 
-export function binaries(variant: string): (bench: Bench) => Promise<void> {
-  return async (bench) => {
-    const instance = {
-      name: `europe ${variant}`,
-      args: [join(ROOT, 'examples/europe'), '--variant', variant],
-      known: [],
-    };
-    const run = await bench.solve(instance, '--gap', '1%');
-    printTarget('a 1% gap with binaries', run.result?.status ?? 'failed', solved(run));
-  };
-}
-
 async function gbCases(bench: Bench): Promise<Instance[]> {
   const script = ['--import', 'tsx', join(ROOT, 'bench/gb-case.ts'), join(data('gb'), 'data'), bench.folder];
   await startProcess(process.execPath, script, ROOT).ended;

@@ -1,29 +1,9 @@
-import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { availableThreads } from '@centrecut/blocks';
-import { relativeGap, type Program } from '@centrecut/program';
-import { measurePlan } from '@centrecut/verify';
-import { printRun, type Bracket } from '../measure.ts';
+import { relativeGap } from '@centrecut/program';
+import { printRun } from '../measure.ts';
+import { costError, describePlan, planIn, quickest, type Contest, type PeerRun } from './contest.ts';
 import { drive, type Driven } from './python.ts';
-
-/** An undecomposed program, as the peers and the verifier get it. */
-export interface Contest {
-  file: string;
-  program: Program;
-  /** Whether Centrecut read this same file, so that the peers' reading counts too. */
-  sameFile: boolean;
-  /** Where the optimum is proven to lie. */
-  optimum: Bracket;
-  gap: number;
-  folder: string;
-}
-
-export interface PeerRun {
-  name: string;
-  /** A peer that gave up, or whose cost is wrong, has no time that could be compared. */
-  ending: 'finished' | 'timed out' | 'failed';
-  seconds: number;
-}
 
 const NAMES = {
   simplex: "HiGHS's simplex",
@@ -36,11 +16,6 @@ export type Method = keyof typeof NAMES;
 
 /** An interior-point iteration: its number, the primal and dual objectives, and four more numbers. */
 const LOG_LINE = /^\s*\d+\*?\s+(-?\d\.\d+e[+-]\d+)\s+(-?\d\.\d+e[+-]\d+)(?:\s+\S+){4}\s*$/;
-
-/** By how much a cost lies outside the bracket, as a signed share. */
-function costError(cost: number, [low, high]: Bracket): number {
-  return cost < low ? -relativeGap(low, cost) : cost > high ? relativeGap(high, cost) : 0;
-}
 
 /** When the log first shows the gap around the true optimum, though that iterate need not be feasible. */
 function firstAtGap({ lines }: Driven, { optimum, gap, program }: Contest): number | undefined {
@@ -60,10 +35,8 @@ export async function runPeer(contest: Contest, method: Method, tolerance: numbe
   const args = [contest.file, method, String(tolerance), String(threads), target];
   const driven = await drive('lp_solver.py', args, limit, contest.sameFile ? undefined : 'read');
   const end = driven.timedOut ? undefined : driven.lines.findLast(({ text }) => text.startsWith('ended '));
-  const values = end && new Float64Array(new Uint8Array(readFileSync(target)).buffer);
-  rmSync(target, { force: true });
-  const plan = values?.length ? measurePlan(contest.program, values) : undefined;
-  const error = plan ? costError(plan.objective, contest.optimum) : NaN;
+  const plan = planIn(target, contest);
+  const error = plan?.error ?? NaN;
   const isFirstOrder = method === 'hipdlp' || method === 'or-tools';
   const answered = isFirstOrder ? end?.text === 'ended optimal' : Math.abs(error) <= contest.gap;
   const reached = (isFirstOrder ? undefined : firstAtGap(driven, contest)) ?? (answered ? end?.seconds : undefined);
@@ -71,19 +44,11 @@ export async function runPeer(contest: Contest, method: Method, tolerance: numbe
     name: NAMES[method] + (isFirstOrder ? ` at ${tolerance.toExponential()}` : ''),
     ending: reached === undefined ? (end ? 'failed' : 'timed out') : 'finished',
     seconds: reached ?? end?.seconds ?? limit,
+    plan,
   };
-  const found = plan
-    ? `cost ${(100 * error).toPrecision(2)}% outside the bounds, ${plan.broken} rows broken, the worst by ${plan.worstRow.toPrecision(2)}`
-    : 'no plan';
   const note = run.ending === 'failed' ? `failed (${end?.text})` : run.ending;
-  printRun({ label: run.name, seconds: run.seconds, megabytes: driven.megabytes }, `${note}; ${found}`);
+  printRun({ label: run.name, seconds: run.seconds, megabytes: driven.megabytes }, `${note}; ${describePlan(plan)}`);
   return run;
-}
-
-/** The quickest that finished; or else one that timed out, whose time is a lower limit; or else a failure. */
-function quickest(runs: readonly PeerRun[]): PeerRun {
-  const rank = ({ ending }: PeerRun): number => ['finished', 'timed out', 'failed'].indexOf(ending);
-  return runs.toSorted((a, b) => rank(a) - rank(b) || a.seconds - b.seconds)[0];
 }
 
 /**
@@ -101,10 +66,4 @@ export async function quickestPdlp(contest: Contest, limit: number): Promise<Pee
   const highs = await runPeer(contest, 'hipdlp', 1e-4, limit);
   const left = highs.ending === 'finished' ? highs.seconds : limit;
   return quickest([highs, await runPeer(contest, 'or-tools', 1e-4, left)]);
-}
-
-/** How much sooner Centrecut was, in words. Below 1× it lost. */
-export function lead({ name, ending, seconds }: PeerRun, ours: number): string {
-  if (ending === 'failed') return `no ratio, as ${name} failed`;
-  return `${ending === 'timed out' ? 'over ' : ''}${(seconds / ours).toFixed(1)}× (${name}${ending === 'timed out' ? ' timed out' : ''})`;
 }

@@ -4,7 +4,7 @@ import { Preconditioner } from './preconditioner';
 
 /** The covariance's diagonal overstates its curvature in most directions. */
 const DIAGONAL_SHARE = 0.1;
-const MOST_PRODUCTS = 100;
+const MOST_PRODUCTS = 150;
 
 /** The barrier's Hessian in the interior's coordinates: the weighted rows, and the covariance of each group's cuts. */
 export class NewtonSystem {

@@ -7,7 +7,10 @@ export interface LevelSettings {
   wideGamma: number;
   /** 1 solves the blocks at the centre itself. */
   step: number;
-  /** Try the master's optimum once the cuts predict a point's cost, and start a region from a guess at its gap. */
+  /**
+   * Try the master's optimum once the cuts predict a point's cost, start a region from a guess at its gap, and solve
+   * large blocks inexactly.
+   */
   shortcuts: boolean;
 }
 

@@ -32,9 +32,12 @@ export const CENTRE = {
   tightlyCentred: 5e-4,
   /** The factor by which the objective's excess over the optimum may miss the level's. Any level near γ serves. */
   levelLeeway: 1.25,
-  /** How soon conjugate gradients give up, for a centre and for multipliers: see `NewtonSystem.solve`. */
-  roughSolve: 0.25,
-  carefulSolve: 0.1,
+  /**
+   * How soon conjugate gradients give up, for a centre and for multipliers: see `NewtonSystem.solve`. At five times
+   * these, steep cuts hide the flat directions, and the centre can come to rest 1% above the master's optimum.
+   */
+  roughSolve: 0.05,
+  carefulSolve: 0.02,
   /** The most coordinates that the preconditioner factors exactly. An asset over a few dozen nodes fits. */
   largestCluster: 96,
 } as const;
@@ -42,6 +45,8 @@ export const CENTRE = {
 export const MASTER = {
   /** Slopes in one round of cuts, from which solving the master costs more than finding its centre. */
   largeRound: 5000,
+  /** Slopes in all the cuts, from which solving it cold takes minutes. */
+  hugePool: 2e6,
   /** More groups of cuts take fewer iterations, and a slower master. Past this the master costs more than it saves. */
   cutGroups: 256,
   /** Thousands of scenarios often fail for the same few reasons, so a round adds only its deepest feasibility cuts. */
@@ -102,6 +107,18 @@ export const INTEGERS = {
   work: { pivotsPerRow: 2, least: 6e7, perIteration: 5e5, perIterationEntry: 5 },
 } as const;
 
+export const ROUNDING = {
+  /** A component with more than this share of the integers is little easier than the whole MIP. */
+  largestShare: 0.3,
+  /** MIPs for one component at most, and the share of the gap that all the components' may give away. */
+  rounds: 8,
+  gapShare: 0.02,
+  /** A missing bound is stood in for at this many times the component's largest value. */
+  reach: 10,
+  /** In turn, the relaxation and a rounded plan's integers are searched to within these shares of the gap. */
+  turns: [1 / 2, 1 / 4, 1 / 8, 1 / 16],
+} as const;
+
 export const POLISH = {
   /** What a trace may be worth, as a share of the gap that is asked for. Each is tried in turn, until a plan holds. */
   traceShares: [3, 1, 0.3, 0.1, 0.03, 0.01, 0.003, 0.001, 3e-4, 1e-4, 1e-5],
@@ -137,6 +154,16 @@ export const ORACLES = {
    * price, since its cut does not carry over by itself.
    */
   blindSide: 4,
+} as const;
+
+export const INEXACT = {
+  /** In smaller blocks the pivots that are saved cost less than the further iterations. */
+  blockEntries: 20_000,
+  /** The share of the gap that all the solves together may be thought to leave. Ten times this saves no more pivots. */
+  gapShare: 0.1,
+  /** Blocks are solved exactly once the estimated gap is this share of what is asked, or of the evaluated one. */
+  finalShare: 0.9,
+  staleShare: 0.1,
 } as const;
 
 export const SCALING = {

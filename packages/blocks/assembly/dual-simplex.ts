@@ -10,6 +10,8 @@ export enum Outcome {
   Optimal,
   Infeasible,
   Failed,
+  /** Dual feasible, and thought to be within the allowance of the optimum. */
+  Inexact,
   /** Of one pivot only. */
   Unfinished,
 }
@@ -20,6 +22,9 @@ const LEAST_WEIGHT = 1e-4;
 const MOST_CLEAN_UPS = 5;
 /** After more updates than this, the answer is taken from fresh factors. */
 const TRUSTED_UPDATES = 30;
+/** An inexact solve takes stock after each run of pivots: one for every this many rows, and at least so many. */
+const ROWS_PER_PIVOT = 100;
+const LEAST_PIVOTS = 20;
 
 /** The dual simplex method, with steepest edges and bound flipping. */
 export class DualSimplex {
@@ -33,6 +38,8 @@ export class DualSimplex {
   private perturbedCosts: Doubles;
   private pivotsLeft: i32 = 0;
   private fresh: bool = false;
+  /** A guess at what the dual objective has still to gain. */
+  shortfall: f64 = 0;
 
   constructor(public vertex: Vertex) {
     const slots = slotsFor(vertex.height);
@@ -58,27 +65,51 @@ export class DualSimplex {
   }
 
   /** From the factored basis. It leaves the rows' multipliers, of the optimum or of a conflict, as their reduced costs. */
-  solve(): Outcome {
+  solve(allowance: f64): Outcome {
     const vertex = this.vertex;
     this.pivotsLeft = 100 + 10 * vertex.height + vertex.width;
-    let outcome = this.optimise(this.perturbedCosts);
+    let outcome = this.optimise(this.perturbedCosts, allowance);
+    // Without the perturbation, a multiplier may come to lean on a missing bound.
+    for (let round = 0; outcome === Outcome.Inexact; round++) {
+      if (vertex.factors.slots > vertex.height + TRUSTED_UPDATES && !vertex.refactor()) return Outcome.Failed;
+      vertex.price(this.costs);
+      if (vertex.isDualFeasible(DUAL_TOLERANCE)) return outcome;
+      outcome = this.optimise(this.costs, round < MOST_CLEAN_UPS ? allowance : 0);
+    }
     // Only values that were worked out afresh, and needed no pivot, are accurate.
     for (let round = 0; outcome === Outcome.Optimal && round < MOST_CLEAN_UPS; round++) {
       const before = this.pivotsLeft;
       if (vertex.factors.slots > vertex.height + TRUSTED_UPDATES && !vertex.refactor()) break;
-      outcome = this.optimise(this.costs);
+      outcome = this.optimise(this.costs, 0);
       if (outcome === Outcome.Optimal && this.pivotsLeft === before && vertex.far === 0) return outcome;
     }
     return outcome === Outcome.Infeasible ? outcome : Outcome.Failed;
   }
 
-  private optimise(costs: Doubles): Outcome {
+  private optimise(costs: Doubles, allowance: f64): Outcome {
     const vertex = this.vertex;
+    const run = max(LEAST_PIVOTS, vertex.height / ROWS_PER_PIVOT);
+    let runLeft = run;
+    let gain: f64 = 0;
+    let steps: f64 = 1;
+    let pivots: f64 = 1;
     this.restart(costs);
     this.fresh = vertex.factors.slots === vertex.height;
     for (let slot = this.leaving.best(); slot !== NONE; slot = this.leaving.best()) {
       if (this.pivotsLeft-- <= 0) return Outcome.Failed;
+      if (allowance > 0 && runLeft-- === 0) {
+        // A run of degenerate pivots gains nothing, so what is still violated counts too, at the mean dual step.
+        this.shortfall = max(gain, (vertex.violation() * steps) / pivots);
+        if (this.shortfall < allowance) return Outcome.Inexact;
+        runLeft = run;
+        gain = 0;
+      }
+      this.ratioTest.gain = 0;
+      const excess = vertex.violationOf(vertex.basic[slot]);
       const outcome = this.pivot(slot);
+      gain += this.ratioTest.gain;
+      steps += this.ratioTest.gain / excess;
+      pivots++;
       if (outcome !== Outcome.Unfinished) {
         // Rounding builds up over pivots, so a conflict or a bad pivot counts only on fresh factors and values.
         if (this.fresh) return outcome;

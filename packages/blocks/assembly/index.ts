@@ -13,9 +13,11 @@
  *   4. Update the values, the reduced costs, the weights, and B = L·U by Forrest and Tomlin, 1972 (factors.ts).
  * There is no phase 1: each nonbasic variable goes to the bound that makes it dual feasible, and a distant bound
  * stands in for a missing one (vertex.ts). The costs are perturbed against stalling, and restored for the last pivots.
+ * Every basis on the way is dual feasible, so a solve that is given an allowance can stop early with a true bound.
  *
  * Why not HiGHS: for as many pivots it takes 2.6 times as long on a European run's blocks, and so does this code as
- * TypeScript. Devex pricing takes 40% more pivots, and treating dense rows apart saves no time.
+ * TypeScript. Devex pricing takes 40% more pivots, and putting off those through dense rows twice as many.
+ * Ordering the columns or a dense row's terms for the cache saves no time.
  *
  * Symbols.
  *   B        the basic variables' columns of [A −I]
@@ -75,7 +77,12 @@ export function factorBasis(): bool {
   return simplex.vertex.factor();
 }
 
-/** After the bounds and the weights have been written. */
-export function solveFromBasis(): Outcome {
-  return simplex.solve();
+/** After the bounds and the weights have been written. With an allowance, in scaled costs, it may stop early. */
+export function solveFromBasis(allowance: f64): Outcome {
+  return simplex.solve(allowance);
+}
+
+/** After an inexact solve: a guess at how far its bound is from the optimum. */
+export function shortfall(): f64 {
+  return simplex.shortfall;
 }

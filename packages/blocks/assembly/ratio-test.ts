@@ -13,6 +13,8 @@ export class RatioTest {
   /** The first `flipCount` of these must go to their other bound. */
   flips: Integers;
   flipCount: i32 = 0;
+  /** Each step adds by how much it raises the dual objective. */
+  gain: f64 = 0;
   /** The candidates, as a heap with the least ratio on top. */
   private heap: Integers;
   private ratios: Doubles;
@@ -40,9 +42,14 @@ export class RatioTest {
     let largestPassed: f64 = 0;
     let best = NONE;
     let limit: f64 = Infinity;
+    let reached: f64 = 0;
     while (this.heapSize > 0 && ratios[0] <= limit) {
       const j = this.heap[0];
       const size = abs(entries[j]);
+      if (left > 0 && ratios[0] > reached) {
+        this.gain += left * (ratios[0] - reached);
+        reached = ratios[0];
+      }
       left -= size * (this.vertex.upper[j] - this.vertex.lower[j]);
       if (left > 0) {
         flips[passed++] = j;

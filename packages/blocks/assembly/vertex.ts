@@ -152,6 +152,29 @@ export class Vertex {
     work.clear();
   }
 
+  @inline violationOf(variable: i32): f64 {
+    const value = this.values[variable];
+    return max(0, max(this.lower[variable] - value, value - this.upper[variable]));
+  }
+
+  /** By how much the basic variables lie outside their bounds, in all. */
+  violation(): f64 {
+    let sum: f64 = 0;
+    for (let slot = 0; slot < this.factors.slots; slot++)
+      if (this.basic[slot] !== NONE) sum += this.violationOf(this.basic[slot]);
+    return sum;
+  }
+
+  /** Whether no reduced cost leans on a missing bound. */
+  isDualFeasible(tolerance: f64): bool {
+    for (let j = 0, count = this.count; j < count; j++) {
+      const reducedCost = this.reducedCosts[j];
+      const bound = reducedCost > 0 ? this.lower[j] : this.upper[j];
+      if (abs(reducedCost) > tolerance && abs(bound) === Infinity) return false;
+    }
+    return true;
+  }
+
   /** Makes a variable nonbasic, at one of its bounds. */
   @inline rest(variable: i32, high: bool): void {
     const lower = this.lower[variable];

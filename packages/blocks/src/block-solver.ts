@@ -3,6 +3,8 @@ import {
   provenOptimum,
   sharedInstance,
   solveProven,
+  weakDuality,
+  withoutDust,
   withoutFarBounds,
   type Optimum,
   type Verdict,
@@ -12,7 +14,7 @@ import { leavesBasis, statusesOf } from './bases.ts';
 import { BlockAtPoint, type BlockCut } from './block-at-point.ts';
 import { BlockShape } from './block-shape.ts';
 import type { Answer, Query } from './evaluator.ts';
-import { Simplex } from './simplex.ts';
+import { Simplex, type SimplexFinding } from './simplex.ts';
 
 type Finding = Omit<Answer, 'block' | 'seconds'>;
 
@@ -32,6 +34,15 @@ function optimal(data: Template, at: BlockAtPoint, optimum: Optimum, { mode, wit
   if (mode === 'hourly') finding.columns = columns;
   if (mode === 'hourly' || withDuals) finding.rowDuals = rowDuals;
   return finding;
+}
+
+/** The cut that a solve's multipliers prove, though it was stopped early. Its value is a guess. */
+function inexact(at: BlockAtPoint, found: SimplexFinding, { withDuals }: Query): Finding | undefined {
+  const proof = weakDuality(at.lp, withoutDust(found.rowDuals) ?? found.rowDuals, found.columns);
+  if (!Number.isFinite(proof.bound)) return undefined;
+  const { constant, slopes, rowDuals } = at.cutOf(proof);
+  const value = proof.bound + found.shortfall!;
+  return { status: 'optimal', value, constant, slopes, outputs: NOTHING, ...(withDuals && { rowDuals }) };
 }
 
 /** HiGHS may abort for want of memory that earlier solves left in pieces, so it gets one fresh start. */
@@ -90,9 +101,17 @@ export class BlockSolver {
   ): Finding | undefined {
     if (query.mode === 'ray') return undefined;
     const shape = this.shapeOf(this.program.blocks[block].template);
+    const allowance = query.mode === 'cut' ? (query.allowance ?? 0) / this.program.blocks[block].weight : 0;
     for (const bounds of new Set([withoutFarBounds(at), at])) {
-      const { columns, rowDuals } = this.simplex.solve(data, shape, bounds, start) ?? {};
-      if (!rowDuals) continue;
+      const found = this.simplex.solve(data, shape, bounds, start, allowance);
+      if (!found) continue;
+      if (found.shortfall !== undefined) {
+        const finding = inexact(at, found, query);
+        return finding
+          ? { ...finding, basis: this.simplex.basis() }
+          : this.bySimplex(block, data, at, { ...query, allowance: 0 }, start);
+      }
+      const { columns, rowDuals } = found;
       const cut = columns ? undefined : at.feasibilityCut(rowDuals);
       if (cut) return infeasible(cut, query);
       const optimum = columns && provenOptimum(at.lp, columns, rowDuals, at.precision);

@@ -16,6 +16,11 @@ export interface Query {
   withBasis?: boolean;
   /** Optimal and infeasible answers carry `rowDuals`, for all of the template's rows, in every mode. */
   withDuals?: boolean;
+  /**
+   * In the mode `cut`: a solve may stop once its cut is thought to be within this much weighted cost of the block's.
+   * The cut is still true, but `value` is then a guess, and `optimal` does not say that the block is feasible.
+   */
+  allowance?: number;
 }
 
 export interface Request extends Query {

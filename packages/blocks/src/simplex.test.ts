@@ -1,7 +1,7 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { describe, expect, it } from 'vitest';
-import { sharedInstance } from '@centrecut/lp';
+import { sharedInstance, weakDuality } from '@centrecut/lp';
 import { dot, rowDot, RowWriter } from '@centrecut/program';
 import { statusesOf } from './bases.ts';
 import { BlockAtPoint } from './block-at-point.ts';
@@ -72,6 +72,30 @@ describe('Simplex', () => {
     }
     expect(Math.min(counts.optimal, counts.infeasible, counts.unbounded)).toBeGreaterThan(0);
     expect(counts.unproven).toBeLessThan(0.01 * (counts.optimal + counts.infeasible));
+  });
+
+  it('proves a true bound wherever it stops early', async () => {
+    const [highs, simplex] = [await sharedInstance(), new Simplex()];
+    let short = 0;
+    for (let seed = 1; seed <= SEEDS; seed++) {
+      const data = randomBlock(seed);
+      const shape = new BlockShape(data);
+      const [at, elsewhere] = [0, 0.2].map((shift) => new BlockAtPoint(data, shape, Float64Array.of(shift), false));
+      const { columns, rowDuals, shortfall } = simplex.solve(data, shape, at, undefined, 1e9) ?? {};
+      const proof = shortfall === undefined ? undefined : weakDuality(at.lp, rowDuals, columns);
+      if (!(proof?.bound > -Infinity)) continue;
+      const { constant, slopes } = at.cutOf(proof);
+      for (const [shift, { lp }] of [
+        [0, at],
+        [0.2, elsewhere],
+      ]) {
+        const [status, value] = highs.with(lp, { presolve: 'off' }, (model) => [model.run(), model.objective()]);
+        if (status !== 'optimal') continue;
+        expect(constant + shift * slopes[0], `seed ${seed}`).toBeLessThan(value + 1e-7 * (1 + Math.abs(value)));
+        if (constant + shift * slopes[0] < value - 1) short++;
+      }
+    }
+    expect(short).toBeGreaterThan(SEEDS / 10);
   });
 
   it('hands HiGHS a basis that needs no pivot', async () => {

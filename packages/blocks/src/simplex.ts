@@ -9,6 +9,8 @@ import assembly from './generated/assembly.ts';
 export interface SimplexFinding {
   columns?: Float64Array;
   rowDuals: Float64Array;
+  /** Where it stopped early: a guess at what the multipliers' bound falls short by. The columns then break bounds. */
+  shortfall?: number;
 }
 
 interface Exports {
@@ -17,11 +19,12 @@ interface Exports {
   transposeMatrix(): void;
   scaleAndPerturbCosts(scale: number): void;
   factorBasis(): number;
-  solveFromBasis(): number;
+  solveFromBasis(allowance: number): number;
+  shortfall(): number;
 }
 
 const instantiate = assemblyLoader<Exports>(assembly);
-const [OPTIMAL, INFEASIBLE] = [0, 1];
+const [INFEASIBLE, FAILED, INEXACT] = [1, 2, 3];
 /** With fewer rows, finding the weights again is quicker than keeping them. */
 const ROWS_WORTH_WEIGHTS = 100;
 
@@ -57,12 +60,21 @@ export class Simplex {
   private held: { shape?: BlockShape; matrix?: Float64Array; cost?: Float64Array } = {};
   private costScale = 1;
 
-  /** From `start`, or from slacks where that is no basis. Undefined where it gets stuck. */
-  solve(data: Template, shape: BlockShape, at: BlockAtPoint, start?: Uint8Array): SimplexFinding | undefined {
+  /**
+   * From `start`, or from slacks where that is no basis. Undefined where it gets stuck. It may stop early, once
+   * its bound seems to be within `allowance` of the optimum.
+   */
+  solve(
+    data: Template,
+    shape: BlockShape,
+    at: BlockAtPoint,
+    start?: Uint8Array,
+    allowance = 0,
+  ): SimplexFinding | undefined {
     try {
       this.load(data, shape);
       if (!(start && this.setBasis(start))) this.setBasis();
-      return this.run(at);
+      return this.run(at, allowance);
     } catch (error) {
       // A trap, most likely for want of memory.
       if (!(error instanceof Error && error.name === 'RuntimeError')) throw error;
@@ -81,19 +93,20 @@ export class Simplex {
     return basis;
   }
 
-  private run(at: BlockAtPoint): SimplexFinding | undefined {
+  private run(at: BlockAtPoint, allowance: number): SimplexFinding | undefined {
     const [width] = this.size;
     const { lower, upper } = this.arrays;
     lower.set(at.colLower);
     lower.set(at.rowLower, width);
     upper.set(at.colUpper);
     upper.set(at.rowUpper, width);
-    const outcome = this.wasm.solveFromBasis();
-    if (outcome !== OPTIMAL && outcome !== INFEASIBLE) return undefined;
+    const outcome = this.wasm.solveFromBasis(allowance * this.costScale);
+    if (outcome === FAILED) return undefined;
     const rowDuals = this.arrays.reducedCosts.slice(width);
     if (outcome === INFEASIBLE) return { rowDuals };
     for (let row = 0; row < rowDuals.length; row++) rowDuals[row] /= this.costScale;
-    return { columns: this.arrays.values.slice(0, width), rowDuals };
+    const shortfall = outcome === INEXACT ? this.wasm.shortfall() / this.costScale : undefined;
+    return { columns: this.arrays.values.slice(0, width), rowDuals, shortfall };
   }
 
   /** Views go empty when the memory grows. */

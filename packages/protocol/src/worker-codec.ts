@@ -42,6 +42,7 @@ export interface CoordinatorMessage {
     point: Uint8Array;
     withBasis?: boolean;
     withDuals?: boolean;
+    allowance?: number;
     round: number;
     discard: boolean;
   };
@@ -126,9 +127,9 @@ export function decodeOrder({
 }: CoordinatorMessage): Order | undefined {
   if (open) return { kind: 'open', job: open.job };
   if (query) {
-    const { job, iteration, round, discard, mode, withBasis, withDuals } = query;
+    const { job, iteration, round, discard, mode, withBasis, withDuals, allowance } = query;
     const point = new Float64Array(copyOf(query.point));
-    return { kind: 'query', job, iteration, round, discard, query: { mode, withBasis, withDuals, point } };
+    return { kind: 'query', job, iteration, round, discard, query: { mode, withBasis, withDuals, allowance, point } };
   }
   if (batch) {
     const { id, job, thread } = batch;

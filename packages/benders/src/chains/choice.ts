@@ -2,6 +2,8 @@ import { hasIntegers, programSize, type Program, type SolveOptions } from '@cent
 
 /** A block of this many columns is a long stretch of hours, on which one simplex run takes longer than splitting it. */
 const LONG_BLOCK = 50_000;
+/** Unless it has fewer columns than this for each link: then it is a few days of a large system, and quick. */
+const COLUMNS_PER_LINK = 1000;
 /** With more blocks, or more columns than one machine should hold at once, the blocks are solved as they are. */
 const [MOST_BLOCKS, MOST_COLUMNS] = [40, 16e6];
 
@@ -13,7 +15,7 @@ export function isChained(program: Program, { method, preset }: SolveOptions = {
   return (
     preset === undefined &&
     blocks.length <= MOST_BLOCKS &&
-    templates.some(({ cost }) => cost.length >= LONG_BLOCK) &&
+    templates.some(({ cost, coupling }) => cost.length >= Math.max(LONG_BLOCK, COLUMNS_PER_LINK * coupling.numCols)) &&
     !templates.some(hasIntegers) &&
     programSize(program).columns <= MOST_COLUMNS
   );

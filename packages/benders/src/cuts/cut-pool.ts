@@ -18,6 +18,7 @@ export class CutPool {
   readonly cuts: MasterCut[] = [];
   /** False while it holds only floors. */
   hasBlockCuts = false;
+  readonly floors: readonly MasterCut[];
   private readonly byGroup: MasterCut[][];
   private readonly groupOf: Int32Array;
   private readonly seenFrom = new WeakMap<Float64Array, { cuts: number; highest: Highest[] }>();
@@ -37,6 +38,7 @@ export class CutPool {
       }
       if (Number.isFinite(constant)) this.add({ group, constant, slopes: new Float64Array(links.length), duals: [] });
     });
+    this.floors = [...this.cuts];
     this.hasBlockCuts = false;
   }
 
@@ -70,6 +72,16 @@ export class CutPool {
   /** Of each group's optimality cuts, the one that is highest at x. */
   highestAt(x: Float64Array): MasterCut[] {
     return this.highest(x).flatMap(({ cut }) => cut ?? []);
+  }
+
+  /** Of each group's optimality cuts, the one that rises most in this direction. */
+  steepestAlong(direction: Float64Array): MasterCut[] {
+    return this.byGroup.flatMap((cuts, group) => {
+      const rises = cuts.map((cut) =>
+        isFeasibilityCut(cut) ? -Infinity : cutValue({ ...cut, constant: 0 }, this.groups[group].links, direction),
+      );
+      return cuts[rises.indexOf(rises.reduce((most, rise) => Math.max(most, rise), -Number.MAX_VALUE))] ?? [];
+    });
   }
 
   /** The cuts that belong to one block each, unweighted, for a related solve. */

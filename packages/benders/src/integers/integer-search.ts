@@ -7,8 +7,9 @@ import type { Clock } from '../progress/clock.ts';
 import { OPTIMAL, STALLED, type Ending } from '../progress/ending.ts';
 import type { Limits } from '../progress/limits.ts';
 import type { Settings } from '../settings.ts';
-import { INTEGERS } from '../tuning.ts';
+import { INTEGERS, ROUNDING } from '../tuning.ts';
 import { solveUndecomposedOnThread } from '../undecomposed/on-thread.ts';
+import { roundedPlan } from './rounding.ts';
 
 interface Parts {
   program: Program;
@@ -46,9 +47,27 @@ export class IntegerSearch {
 
   /** Solves the blocks once, at an integer plan near the relaxation's. */
   async tryEarlyPlan(): Promise<Ending> {
-    const { observer } = this.parts;
+    const { decomposition, bounds, observer } = this.parts;
+    const rounded = await this.round(bounds.relaxedPlan);
+    if (rounded) return (await decomposition.tryPoint(rounded, bounds, observer)).ending ?? OPTIMAL;
     const [point, before] = [await this.propose(this.request()), observer.iterations];
     return 'status' in point ? point : this.explore(point, () => observer.iterations > before);
+  }
+
+  /**
+   * Rounds the relaxation's plan, or `again` the best one, and searches around it to within this share of the gap.
+   * Undefined where rounding is not tried, or fails.
+   */
+  async tryRounding(share: number, again: boolean): Promise<Ending | undefined> {
+    const { bounds } = this.parts;
+    const point = await this.round(again ? bounds.incumbent?.plan : bounds.relaxedPlan);
+    return point && this.explore(point, (bound, upper) => this.isExplored(bound, upper, share), point);
+  }
+
+  /** Whether the best plan's integers could meet the gap against the relaxation's bound alone. */
+  get mayNeedNoMip(): boolean {
+    const { bounds } = this.parts;
+    return (this.incumbentProof?.bound ?? Infinity) - bounds.relaxedUpper < bounds.tolerance(bounds.relaxedUpper);
   }
 
   async run(): Promise<Ending> {
@@ -64,13 +83,29 @@ export class IntegerSearch {
         if (this.strict) return STALLED;
         this.strict = true;
       }
-      const enough = (upper: number): number =>
-        Math.max(INTEGERS.regionShare * (upper - bounds.lower), 0.5 * bounds.tolerance(upper));
-      const ending = await this.explore(point, (bound, upper) => upper < Infinity && upper - bound <= enough(upper));
+      const ending = await this.explore(point, (bound, upper) => this.isExplored(bound, upper));
       if (ending.status !== 'optimal') return ending;
       this.tried.set(key, observer.iterations);
     }
     return OPTIMAL;
+  }
+
+  /** Whether other integers may well do better than a region with these bounds. */
+  private isExplored(bound: number, upper: number, share = 0.5): boolean {
+    const { bounds } = this.parts;
+    const enough = share * Math.max(2 * INTEGERS.regionShare * (upper - bounds.lower), bounds.tolerance(upper));
+    return upper < Infinity && upper - bound <= enough;
+  }
+
+  /** Only where the MIP master is costly. */
+  private async round(plan?: Float64Array): Promise<Float64Array | undefined> {
+    const { settings, decomposition, bounds, clock, limits } = this.parts;
+    const { master, shape, cuts } = decomposition;
+    if (!plan || bounds.converged || !settings.integerShortcuts || !master.large || !master.manyIntegers)
+      return undefined;
+    const magnitude = bounds.magnitude(bounds.relaxedUpper);
+    const goal = { magnitude, tolerance: ROUNDING.gapShare * this.doubt, limits };
+    return clock.timed('master', () => roundedPlan(shape, cuts.cuts, plan, goal));
   }
 
   /** How far the cuts are thought to lie below the true cost, around the master's optimum. */
@@ -129,11 +164,21 @@ export class IntegerSearch {
   }
 
   /** `optimal` where the search may go on with other integers. */
-  private async explore(point: Float64Array, enough: (lower: number, upper: number) => boolean): Promise<Ending> {
+  private async explore(
+    point: Float64Array,
+    enough: (lower: number, upper: number) => boolean,
+    start?: Float64Array,
+  ): Promise<Ending> {
     const { decomposition, bounds, observer } = this.parts;
     const { own } = decomposition.shape;
     const settled = (lower: number, upper: number): boolean => bounds.converged || enough(lower, upper);
-    const region = { box: withIntegersAt(own, point), upper: () => bounds.upper, settled, expectedGap: this.doubt };
+    const region = {
+      box: withIntegersAt(own, point),
+      upper: () => bounds.upper,
+      settled,
+      expectedGap: this.doubt,
+      start,
+    };
     const { ending, proof } = await decomposition.search(region, bounds, observer);
     if (point.every((value, j) => !own.integer?.[j] || value === bounds.incumbent?.plan[j]))
       this.incumbentProof = proof;

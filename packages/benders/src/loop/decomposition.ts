@@ -41,6 +41,8 @@ export interface Searched {
 /** A master with its cuts, and the blocks behind them. It puts the level method together for any region. */
 export class Decomposition {
   readonly master: Master;
+  /** The last proofs, of the relaxation and of a box. */
+  private readonly proofs = new Map<'relaxation' | 'box', Proof>();
 
   constructor(
     readonly shape: MasterShape,
@@ -53,7 +55,8 @@ export class Decomposition {
   async search(region: Region, bounds: Bounds, observer: Observer): Promise<Searched> {
     const { master, cuts, shape } = this;
     const { settings, subproblems, clock, limits } = this.parts;
-    const lowerBound = new LowerBound(region, { master, cuts, bounds, clock, limits });
+    const earlier = [...this.proofs.values()];
+    const lowerBound = new LowerBound(region, { master, cuts, bounds, clock, limits, earlier });
     const stabiliser = stabiliserFor(settings, { shape, cuts: cuts.cuts, box: region.box ?? shape.own });
     const comparable = !master.large && !subproblems.sampling;
     const trialPoints = new TrialPoints(region, {
@@ -64,6 +67,8 @@ export class Decomposition {
       bounds,
       clock,
       comparable,
+      sampling: subproblems.sampling,
+      inexact: () => settings.level.shortcuts && subproblems.suitInexactSolves,
     });
     const ending = await levelMethod({
       trialPoints,
@@ -78,10 +83,11 @@ export class Decomposition {
         (trialPoints.stalled ? STALLED : observer.beforeIteration()),
     });
     // A limit leaves a plan to show, even where the best one so far was only sampled.
-    if (trialPoints.sampled && ending.status.endsWith('-limit')) {
+    if (trialPoints.sampled && !region.onEstimate && ending.status.endsWith('-limit')) {
       const last = await subproblems.evaluateAfterwards({ mode: 'outputs', point: trialPoints.sampled.point });
       if (last) this.offer(last, bounds);
     }
+    if (lowerBound.proof) this.proofs.set(region.box ? 'box' : 'relaxation', lowerBound.proof);
     return { ending, proof: lowerBound.proof };
   }
 

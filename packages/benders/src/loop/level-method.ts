@@ -11,7 +11,7 @@ export interface LevelMethodParts {
   cuts: Pick<CutPool, 'addRound'>;
   /** Takes a feasible point as the incumbent, if it is a plan and the cheapest so far. */
   updateIncumbent: (evaluation: Evaluation) => void;
-  lowerBound: Pick<LowerBound, 'update' | 'raiseFrom'>;
+  lowerBound: Pick<LowerBound, 'start' | 'update' | 'raiseFrom'>;
   /** Whether to stop, and why. */
   stoppingRule: (last?: Evaluation) => Promise<Ending | undefined>;
 }
@@ -19,7 +19,7 @@ export interface LevelMethodParts {
 /** Benders decomposition with centre-point stabilisation: Algorithm 1 of Zhang, Heir, Nisi and Tomasgard. */
 export async function levelMethod(parts: LevelMethodParts): Promise<Ending> {
   const { trialPoints, evaluate, cuts, updateIncumbent, lowerBound, stoppingRule } = parts;
-  await lowerBound.update(true);
+  await lowerBound.start();
   let ending = await stoppingRule();
   while (!ending) {
     // 1. Propose.

@@ -18,6 +18,8 @@ interface Parts {
   bounds: Bounds;
   clock: Clock;
   limits: Limits;
+  /** The proofs of earlier searches. */
+  earlier: readonly Proof[];
 }
 
 /** A solve of the master that runs beside the blocks. It is read at a fixed iteration, so that runs repeat. */
@@ -26,6 +28,10 @@ interface Pending {
   cuts: number;
   iterationsLeft: number;
   calibrate?: (lower: number) => void;
+}
+
+function provingCuts({ cuts, duals }: Proof): MasterCut[] {
+  return cuts.filter((_, k) => duals.cuts[k]);
 }
 
 /** What the master proves about a region. A large master is solved rarely: aggregated cuts stand in for it. */
@@ -56,6 +62,21 @@ export class LowerBound {
   /** Defined once the region is settled, or its master has no answer. */
   get ending(): Ending | undefined {
     return this.value > -Infinity && this.region.settled(this.value, this.region.upper()) ? OPTIMAL : this.failure;
+  }
+
+  /** The first bound. For a large master, the few cuts that proved another region's may do. */
+  async start(): Promise<void> {
+    const { master, cuts, bounds, clock, earlier } = this.parts;
+    const slopes = cuts.cuts.reduce((sum, cut) => sum + cut.slopes.length, 0);
+    // After a long run's checkpoint, the floors stand in until the centre has aggregated the cuts.
+    const resumed = earlier.length === 0 && slopes >= MASTER.hugePool && !bounds.converged;
+    if (master.large && (resumed || earlier.length > 0)) {
+      const few = resumed ? [...cuts.floors] : earlier.flatMap(provingCuts);
+      const answer = await clock.timed('master', () => master.solveAlone({ ...this.request(), cuts: few }));
+      if (answer.status === 'optimal') this.accept(answer, few);
+      if (resumed) this.proof = undefined;
+    }
+    await this.update(this.value === -Infinity);
   }
 
   /** Solves the master with every cut, unless it is large and the next point can do without. */
@@ -110,9 +131,15 @@ export class LowerBound {
     const solver = new MasterSolver(this.parts.master.shape);
     const sent: MasterCut[] = [];
     try {
-      for (let cuts = aggregation.cuts(this.tiers), round = 0; round <= AGGREGATION.repairs; round++) {
+      // With the floors the LP is seldom unbounded, which takes long to prove.
+      let cuts = [...aggregation.cuts(this.tiers), ...this.parts.cuts.floors];
+      for (let round = 0; round <= AGGREGATION.repairs; round++) {
         for (const cut of cuts) sent.push(cut);
         const answer = await solver.solve({ ...this.request(), cuts });
+        if (answer.status === 'unbounded') {
+          cuts = this.parts.cuts.steepestAlong(answer.ray);
+          continue;
+        }
         if (answer.status !== 'optimal') return;
         this.accept(answer, sent);
         const strong = upper - answer.bound < AGGREGATION.weakRatio * (upper - aggregation.lowerEstimate);

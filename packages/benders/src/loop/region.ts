@@ -1,4 +1,5 @@
 import type { Box } from '../master/requests.ts';
+import type { Estimate } from '../progress/bounds.ts';
 
 /** A convex part of the search: the relaxation, one choice of the integers, or a face on which some builds are zero. */
 export interface Region {
@@ -12,6 +13,8 @@ export interface Region {
   start?: Float64Array;
   /** A guess at the gap that the first point will show, where cuts from elsewhere already describe the region. */
   expectedGap?: number;
+  /** Where no plan of the region is wanted for its own sake, inexact solves will do to the end. This gets their best. */
+  onEstimate?(best?: Estimate): void;
 }
 
 /** Whether the gap is no more than this share of one that would settle the region. */

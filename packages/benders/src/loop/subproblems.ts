@@ -6,10 +6,11 @@ import {
   FAR_BOUND,
   FEASIBILITY_TOLERANCE,
   OPTIMALITY_TOLERANCE,
+  programSize,
   type CompensatedSum,
   type Program,
 } from '@centrecut/program';
-import type { BlockCut } from '../cuts/cut.ts';
+import { cutValue, type BlockCut } from '../cuts/cut.ts';
 import type { DualArchive } from '../cuts/dual-archive.ts';
 import type { Oracles } from '../oracles/oracles.ts';
 import type { Solved } from '../oracles/sampler.ts';
@@ -18,12 +19,15 @@ import type { Clock } from '../progress/clock.ts';
 import type { Ending } from '../progress/ending.ts';
 import type { Limits } from '../progress/limits.ts';
 import { describeRay, describeUnboundedBlock } from '../results/diagnosis.ts';
+import { INEXACT } from '../tuning.ts';
 
 /** Where the blocks are to be solved, and how. Without oracles, a `sample` and a `proof` solve every block too. */
 export type Trial = { point: Float64Array } & (
   | { kind: 'exact' }
   /** The point is a direction, along which the master is unbounded. */
   | { kind: 'ray' }
+  /** Every block, but each only until its cut is good enough at this absolute gap. */
+  | { kind: 'inexact'; gap: number }
   /** A few blocks, and oracles for the rest. `gap` is absolute. */
   | { kind: 'sample'; gap: number }
   /** In stages, so as to give up early on a sampled point that no longer seems `goodEnough`. */
@@ -35,7 +39,7 @@ export interface Evaluation {
   cuts: BlockCut[];
   /** Where every block was solved, and the point is feasible. */
   feasible?: Incumbent;
-  /** Where oracles stood in for some blocks: by how much the cuts are thought to fall short of the point's cost. */
+  /** With inexact solves or oracles: by how much the cuts are thought to fall short of the point's cost. */
   error?: number;
   /** A block or a ray is unbounded, or the work was cut short. */
   ending?: Ending;
@@ -53,6 +57,8 @@ interface Parts {
 /** Solves the blocks at points and along rays. */
 export class Subproblems {
   private readonly everyBlock: Int32Array;
+  private readonly large: boolean;
+  private wereInfeasible = false;
   private iteration = 1;
 
   constructor(
@@ -61,10 +67,16 @@ export class Subproblems {
     public blockSolves = 0,
   ) {
     this.everyBlock = Int32Array.from(program.blocks.keys());
+    this.large = programSize(program).entries >= INEXACT.blockEntries * program.blocks.length;
   }
 
   get sampling(): boolean {
     return this.parts.oracles !== undefined;
+  }
+
+  /** Whether inexact solves pay: the blocks are large, and none has been infeasible, which such a solve can miss. */
+  get suitInexactSolves(): boolean {
+    return this.large && !this.sampling && !this.wereInfeasible;
   }
 
   /** @param iteration For the workers' logs. */
@@ -75,6 +87,7 @@ export class Subproblems {
       if (trial.kind === 'ray') return this.alongRay(trial.point);
       if (oracles && trial.kind === 'sample') return this.bySample(oracles, trial.point, trial.gap);
       if (oracles && trial.kind === 'proof') return this.inStages(oracles, trial.point, trial.goodEnough);
+      if (trial.kind === 'inexact') return this.inexactly(trial.point, trial.gap);
       return this.exactly({ mode: 'outputs', point: trial.point }, limits.signal);
     });
   }
@@ -98,6 +111,18 @@ export class Subproblems {
     const answers = await this.solve(this.everyBlock, query, signal);
     this.parts.oracles?.learn(query.point, answers);
     return { ...this.judged(query.point, answers), answers };
+  }
+
+  private async inexactly(point: Float64Array, gap: number): Promise<Evaluation> {
+    const { blocks } = this.program;
+    const query = { mode: 'cut' as const, point, allowance: (INEXACT.gapShare * gap) / blocks.length };
+    const answers = await this.solve(this.everyBlock, query, this.parts.limits.signal);
+    let error = 0;
+    for (const answer of answers) {
+      const { weight, links } = blocks[answer.block];
+      error += weight * Math.max(0, answer.value - cutValue(answer, links, point));
+    }
+    return { ...this.cutsOf(answers), error: answers.every(({ status }) => status === 'optimal') ? error : Infinity };
   }
 
   private async bySample(oracles: Oracles, point: Float64Array, gap: number): Promise<Evaluation> {
@@ -187,6 +212,7 @@ export class Subproblems {
       archive && setImmediate().then(() => archive.compact()),
     ]);
     this.blockSolves += answers.length;
+    this.wereInfeasible ||= answers.some(({ status }) => status === 'infeasible');
     for (const answer of answers) if (answer.rowDuals) answer.duals = archive?.store(answer.rowDuals);
     return answers;
   }

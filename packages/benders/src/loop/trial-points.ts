@@ -3,7 +3,7 @@ import type { CutPool } from '../cuts/cut-pool.ts';
 import type { Bounds } from '../progress/bounds.ts';
 import type { Clock } from '../progress/clock.ts';
 import type { LevelSettings } from '../settings.ts';
-import { LEVEL, ORACLES } from '../tuning.ts';
+import { INEXACT, LEVEL, ORACLES } from '../tuning.ts';
 import type { LowerBound } from './lower-bound.ts';
 import { settledWithin, type Region } from './region.ts';
 import type { Evaluation, Trial } from './subproblems.ts';
@@ -17,6 +17,10 @@ interface Parts {
   clock: Clock;
   /** Whether a point's cost can be held against the cuts' prediction: the master is small, and no oracle stands in. */
   comparable: boolean;
+  /** Whether oracles stand in for most blocks. */
+  sampling: boolean;
+  /** Whether the blocks' solves may be stopped early. */
+  inexact: () => boolean;
 }
 
 /** A trial, and what was known when it was chosen. */
@@ -30,7 +34,7 @@ export type Proposal = Trial & {
 
 /** Chooses where the blocks are solved next: a step towards the centre of the level set, or the master's optimum. */
 export class TrialPoints {
-  /** The best point that was only sampled, and by how much the cuts are thought to fall short there. It proves nothing. */
+  /** The best point whose cost is only estimated, and by how much the cuts are thought to fall short there. */
   sampled?: { point: Float64Array; error: number };
   /** The last feasible point, from which the next step is taken. */
   private anchor?: Float64Array;
@@ -66,6 +70,12 @@ export class TrialPoints {
     const known = { upper: Math.min(this.region.upper(), estimate), cutCount: cuts.cuts.length };
     const centre = await this.centre(known.upper);
     const lower = centre?.lowerEstimate ?? lowerBound.value;
+    if (centre && !this.parts.sampling) {
+      const step = this.stepTowards(centre, known.upper);
+      return this.mayBeInexact(lower, known.upper)
+        ? { kind: 'inexact', source: 'centre', point: step.point, gap: step.gap, centre, ...known }
+        : { kind: 'exact', source: 'centre', ...step, centre, ...known };
+    }
     if (this.sampled && settledWithin(this.region, ORACLES.proofMargin, lower, estimate)) {
       const goodEnough = (value: number): boolean => this.region.settled(lower, value);
       return { kind: 'proof', source: 'sampled', point: this.sampled.point, goodEnough, centre, ...known };
@@ -81,6 +91,8 @@ export class TrialPoints {
   observe(proposal: Proposal, evaluation: Evaluation): void {
     const { point, upper, predicted = Infinity } = proposal;
     const value = this.costOf(proposal, evaluation);
+    if (!this.parts.sampling)
+      this.region.onEstimate?.(this.sampled && { plan: this.sampled.point, value: this.estimate() });
     const noNewCuts = this.parts.cuts.cuts.length === proposal.cutCount;
     if (proposal.source === 'centre') {
       if (value < Infinity) this.anchor = point;
@@ -101,11 +113,19 @@ export class TrialPoints {
     this.progress = shrank ? { gap, since: 0 } : { ...this.progress, since: this.progress.since + 1 };
   }
 
+  /** Not near the end, which needs an evaluated plan, nor where the last such plan has fallen far behind. */
+  private mayBeInexact(lower: number, upper: number): boolean {
+    const { region } = this;
+    if (!this.parts.inexact() || !(upper > lower && upper < Infinity)) return false;
+    const stale = !this.wide && upper - lower < INEXACT.staleShare * (region.upper() - lower);
+    return region.onEstimate !== undefined || !(stale || settledWithin(region, INEXACT.finalShare, lower, upper));
+  }
+
   private estimate(): number {
     return this.sampled ? this.parts.cuts.modelValue(this.sampled.point) + this.sampled.error : Infinity;
   }
 
-  /** Evaluated, or else estimated through the oracles. Infinity for a point that is not feasible. */
+  /** Evaluated, or else estimated. Infinity for a point that is not feasible. */
   private costOf({ point, kind }: Proposal, { feasible, error }: Evaluation): number {
     if (kind !== 'ray' && (error === undefined || kind === 'proof')) this.sampled = undefined;
     if (error === undefined || error === Infinity) return feasible?.value ?? Infinity;

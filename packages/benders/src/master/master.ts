@@ -61,7 +61,8 @@ export class Master {
     else this.solver?.close();
   }
 
-  private async solveAlone(request: MasterRequest): Promise<MasterAnswer> {
+  /** With the request's cuts and no others, in this thread. */
+  async solveAlone(request: MasterRequest): Promise<MasterAnswer> {
     const solver = new MasterSolver(this.shape);
     return solver.solve(request).finally(() => solver.dispose());
   }

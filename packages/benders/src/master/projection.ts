@@ -14,8 +14,7 @@ export function nearestFeasible(
 ): Float64Array | undefined {
   const precision = { tolerance: MASTER_FEASIBILITY_TOLERANCE };
   // Without its dust, which is all that a row such as x = 0 would hold.
-  const start = primalPoint(lp, withinBounds(lp, target), precision).columns;
-  const { violation, leeway } = primalPoint(lp, start, precision, 0);
+  const { columns: start, violation, leeway } = primalPoint(lp, target, precision);
   if (violation === 0) return start;
   // The columns are the moves up, then the moves down.
   const { matrix } = lp;

@@ -8,14 +8,18 @@ export interface Incumbent {
   blocks: BlockOutcome[];
 }
 
+export type Estimate = Pick<Incumbent, 'value' | 'plan'>;
+
 /** L and U: what is proven of the program's optimum, in stored units. */
 export class Bounds {
   lower = -Infinity;
   /** `lower` rests on branch and bound, and not on weak duality alone. */
   branched = false;
   incumbent?: Incumbent;
-  /** The least cost evaluated anywhere, at fractional plans too. */
-  relaxedUpper = Infinity;
+  /** The relaxation's best plan by inexact solves. It steers, and proves nothing. */
+  relaxedEstimate?: Estimate;
+  /** The least cost evaluated anywhere, at fractional plans too. A checkpoint does not keep its plan. */
+  private relaxedIncumbent: Pick<Estimate, 'value'> & Partial<Estimate> = { value: Infinity };
   /** The size of the terms that `lower` is summed from, where that is known. */
   private lowerSize = 0;
 
@@ -27,6 +31,14 @@ export class Bounds {
 
   get upper(): number {
     return this.incumbent?.value ?? Infinity;
+  }
+
+  get relaxedUpper(): number {
+    return this.bestRelaxed.value;
+  }
+
+  get relaxedPlan(): Float64Array | undefined {
+    return this.bestRelaxed.plan;
   }
 
   get converged(): boolean {
@@ -62,7 +74,7 @@ export class Bounds {
     incumbent,
     relaxedUpper,
   }: Pick<Bounds, 'lower' | 'branched' | 'incumbent' | 'relaxedUpper'>): void {
-    Object.assign(this, { lower, branched, incumbent, relaxedUpper });
+    Object.assign(this, { lower, branched, incumbent, relaxedIncumbent: { value: relaxedUpper } });
   }
 
   raiseLower(
@@ -77,7 +89,13 @@ export class Bounds {
 
   /** Takes a feasible point, which is a plan if it is `integral`. */
   offer(evaluated: Incumbent, integral: boolean): void {
-    this.relaxedUpper = Math.min(this.relaxedUpper, evaluated.value);
+    const { value, plan } = evaluated;
+    if (value < this.relaxedIncumbent.value) this.relaxedIncumbent = { value, plan };
     if (integral && evaluated.value < this.upper) this.incumbent = evaluated;
+  }
+
+  private get bestRelaxed(): Bounds['relaxedIncumbent'] {
+    const { relaxedEstimate, relaxedIncumbent } = this;
+    return relaxedEstimate && relaxedEstimate.value < relaxedIncumbent.value ? relaxedEstimate : relaxedIncumbent;
   }
 }

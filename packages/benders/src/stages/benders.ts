@@ -3,6 +3,7 @@ import { CONTRADICTION, hasIntegers, type Program } from '@centrecut/program';
 import { isFeasibilityCut } from '../cuts/cut.ts';
 import { IntegerSearch } from '../integers/integer-search.ts';
 import type { Decomposition, Observer } from '../loop/decomposition.ts';
+import type { Region } from '../loop/region.ts';
 import { Master } from '../master/master.ts';
 import { withinBounds } from '../master/master-rows.ts';
 import type { Proof } from '../master/requests.ts';
@@ -11,7 +12,7 @@ import type { Clock } from '../progress/clock.ts';
 import { OPTIMAL, STALLED, type Ending } from '../progress/ending.ts';
 import type { Limits } from '../progress/limits.ts';
 import type { Settings } from '../settings.ts';
-import { INTEGERS } from '../tuning.ts';
+import { INTEGERS, ROUNDING } from '../tuning.ts';
 
 export interface BendersParts {
   program: Program;
@@ -65,26 +66,36 @@ export class Benders {
     const { integers } = this;
     const { settings, decomposition, bounds } = this.parts;
     if (!integers) return this.relax((upper) => bounds.tolerance(upper));
-    const relaxTo = (gap: number): Promise<Ending> =>
-      this.relax((upper) => Math.max(bounds.tolerance(upper) / 2, gap * bounds.magnitude(upper)));
     const hasSensiblePlan = bounds.upper - bounds.lower <= 3 * INTEGERS.earlyPlanGap * bounds.magnitude(bounds.upper);
-    const early = decomposition.master.manyIntegers && settings.integerShortcuts && !hasSensiblePlan;
-    const stages = [
-      ...(early ? [() => relaxTo(INTEGERS.earlyPlanGap), () => integers.tryEarlyPlan()] : []),
-      () => relaxTo(INTEGERS.relaxedGap),
-    ];
-    for (const stage of stages) {
-      const ending = await stage();
-      // The relaxation's cuts hold for integer plans, however far it got.
+    if (decomposition.master.manyIntegers && settings.integerShortcuts && !hasSensiblePlan) {
+      const ending = (await this.relaxTo(INTEGERS.earlyPlanGap)) ?? (await integers.tryEarlyPlan());
       if (ending.status !== 'optimal' && !(ending.status === 'stalled' && this.proof)) return ending;
     }
+    for (const [turn, share] of ROUNDING.turns.entries()) {
+      const ending = (await this.relaxTo(INTEGERS.relaxedGap, share)) ?? (await integers.tryRounding(share, turn > 0));
+      if (ending && ending.status !== 'optimal') return ending;
+      if (!ending || bounds.converged || !integers.mayNeedNoMip) break;
+    }
     return integers.run();
+  }
+
+  /** To this relative gap, or this share of the one that is asked for. Undefined where the search may go on. */
+  private async relaxTo(gap: number, share = 0.5): Promise<Ending | undefined> {
+    const { bounds } = this.parts;
+    const ending = await this.relax((upper) => Math.max(share * bounds.gap, gap) * bounds.magnitude(upper));
+    // The relaxation's cuts hold for integer plans, however far it got.
+    return ending.status === 'optimal' || (ending.status === 'stalled' && this.proof) ? undefined : ending;
   }
 
   private async relax(enough: (upper: number) => number): Promise<Ending> {
     const { decomposition, bounds, observer } = this.parts;
     const settled = (lower: number, upper: number): boolean => bounds.converged || upper - lower <= enough(upper);
-    const region = { upper: () => bounds.relaxedUpper, settled, start: bounds.incumbent?.plan };
+    const region: Region = {
+      upper: () => bounds.relaxedUpper,
+      settled,
+      start: bounds.relaxedPlan ?? bounds.incumbent?.plan,
+      onEstimate: this.integers && ((best) => (bounds.relaxedEstimate = best)),
+    };
     const { ending, proof } = await decomposition.search(region, bounds, observer);
     this.proof = proof ?? this.proof;
     return ending;

@@ -65,7 +65,7 @@ export async function proveWithDuals(
   for (const cut of all.cuts) if (cut.duals) cuts.add(cut);
   const decomposition = new Decomposition(shape, cuts, parts);
   const bounds = new Bounds(gap, program.objectiveScale);
-  bounds.relaxedUpper = region.upper();
+  bounds.restore({ lower: -Infinity, branched: false, relaxedUpper: region.upper() });
   try {
     if (region.start) await decomposition.tryPoint(region.start, bounds, observer);
     const { proof } = await decomposition.search(region, bounds, observer);

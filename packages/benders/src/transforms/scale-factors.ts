@@ -1,5 +1,6 @@
 import { fieldValues, type LinearProgram, type PatchField, type Program, type SparseRows } from '@centrecut/program';
 import { SCALING } from '../tuning.ts';
+import { DisjointSets } from './disjoint-sets.ts';
 
 /** Powers of two: a row is multiplied by its factor, and a column's unit becomes its factor times the old one. */
 export interface Factors {
@@ -11,25 +12,6 @@ export interface ScaleFactors {
   master: Factors;
   /** All blocks of a template are scaled alike, so that they go on sharing it. */
   templates: Factors[];
-}
-
-class DisjointSets {
-  private readonly parents: Int32Array;
-
-  constructor(size: number) {
-    this.parents = Int32Array.from({ length: size }, (_, k) => k);
-  }
-
-  find(member: number): number {
-    const { parents } = this;
-    let k = member;
-    while (parents[k] !== k) k = parents[k] = parents[parents[k]];
-    return k;
-  }
-
-  join(a: number, b: number): void {
-    this.parents[this.find(a)] = this.find(b);
-  }
 }
 
 /** The master or a template. Its rows and columns are vertices of one graph, whose edges are the entries. */

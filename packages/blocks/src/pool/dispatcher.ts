@@ -254,9 +254,9 @@ export class Dispatcher {
     const last = host.rounds.get(job);
     if (last === open.round) return;
     if (!last) host.send({ kind: 'open', job });
-    const { iteration, mode, point, withBasis, withDuals } = open.request;
+    const { iteration, mode, point, withBasis, withDuals, allowance } = open.request;
     host.rounds.set(job, open.round);
-    const query = { mode, point, withBasis, withDuals };
+    const query = { mode, point, withBasis, withDuals, allowance };
     host.send({ kind: 'query', job, iteration, round: open.round.id, discard: !last?.kept, query });
   }
 
