@@ -30,8 +30,15 @@ export function printRun({ label, seconds, megabytes, result }: Omit<Run, 'log'>
   const gap = typeof result?.gap === 'number' ? (100 * result.gap).toPrecision(2) : undefined;
   const note = remark ?? (result?.status === 'optimal' ? undefined : result?.status);
   console.log(
-    cells(label, seconds.toFixed(1), result?.iterations, result?.blockSolves, ...split, megabytes.toFixed(0), gap) +
-      (note ? `  ${note}` : ''),
+    cells(
+      label,
+      seconds.toFixed(1),
+      result?.iterations,
+      result?.blockSolves,
+      ...split,
+      megabytes ? megabytes.toFixed(0) : '',
+      gap,
+    ) + (note ? `  ${note}` : ''),
   );
 }
 

@@ -28,6 +28,8 @@ export async function runBendersPeer(
   const ending = !end ? 'timed out' : end.text !== 'ended optimal' || wrong ? 'failed' : 'finished';
   const run: PeerRun = { name: NAMES[code], ending, seconds: (end?.seconds ?? limit) - built, plan };
   const note = ending === 'failed' ? `failed (${end?.text})` : ending;
-  printRun({ label: run.name, seconds: run.seconds, megabytes: driven.megabytes }, `${note}; ${describePlan(plan)}`);
+  // Under MPI only the launcher's memory is seen.
+  const megabytes = code === 'scip' ? driven.megabytes : 0;
+  printRun({ label: run.name, seconds: run.seconds, megabytes }, `${note}; ${describePlan(plan)}`);
   return run;
 }

@@ -4,6 +4,7 @@ from array import array
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from pathlib import Path
 
 import highspy
@@ -41,7 +42,7 @@ class TwoStage:
         self.integers = {j for j, kind in enumerate(lp.integrality_) if kind == highspy.HighsVarType.kInteger}
 
         starts = [0, *array("i", Path(starts_file).read_bytes())]
-        stages = [Stage(range(start, end)) for start, end in zip(starts, starts[1:], strict=False)]
+        stages = [Stage(range(start, end)) for start, end in pairwise(starts)]
         rows = [Row(lower, upper) for lower, upper in zip(lp.row_lower_, lp.row_upper_, strict=True)]
         first, index, value = lp.a_matrix_.start_, lp.a_matrix_.index_, lp.a_matrix_.value_
         for j in range(lp.num_col_):
@@ -56,7 +57,7 @@ class TwoStage:
         return self.sign * (objective - self.offset)
 
     def completed(self, plan: Sequence[float]) -> Sequence[float]:
-        """Every column's value at this first stage, so that the verifier can cost it. Empty where it has no recourse."""
+        """Every column's value at this first stage, for the verifier. Empty where it has no recourse."""
         for j, value in enumerate(plan):
             self.highs.changeColBounds(j, value, value)
         self.highs.run()

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, statSync, truncateSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { BIN, centrecut, startCentrecut, startProcess } from '../support/centrecut.ts';
@@ -109,4 +109,16 @@ test('a result that does not fit on the disk is printed, and the earlier one sta
   const { status, stdout } = await withSmallFiles([...SOLVE, '--method', 'monolithic'], cwd);
   expect([status, expectBracket(stdout, optimum).status]).toEqual([1, 'optimal']);
   expect(readFileSync(join(cwd, 'out', 'result.json'), 'utf8')).toBe(earlier.stdout);
+});
+
+test("the first release's checkpoint of a whole year resumes unsplit, to the optimum of the chained blocks", async () => {
+  const cwd = scratchFolder();
+  cpSync(join(import.meta.dirname, 'fixtures/unsplit-year'), cwd, { recursive: true });
+  const solve = async (...flags) =>
+    JSON.parse((await centrecut(['solve', 'case.yaml', '--json', ...flags], cwd)).stdout);
+  const [resumed, chained] = [await solve('--out', 'out', '--resume'), await solve('--out', 'chained')];
+  expect([resumed.status, chained.status, chained.method.name]).toEqual(['optimal', 'optimal', 'barrier']);
+  expect(resumed.method?.name).not.toBe('barrier');
+  expect(resumed.iterations).toBeGreaterThan(4);
+  expect(Math.max(resumed.bound, chained.bound)).toBeLessThanOrEqual(Math.min(resumed.objective, chained.objective));
 });

@@ -159,8 +159,8 @@ export const ORACLES = {
 export const INEXACT = {
   /** In smaller blocks the pivots that are saved cost less than the further iterations. */
   blockEntries: 20_000,
-  /** The share of the gap that all the solves together may be thought to leave. Ten times this saves no more pivots. */
-  gapShare: 0.1,
+  /** The share of the gap that all the solves together may be thought to leave. Thirty times this saves no more pivots. */
+  gapShare: 0.03,
   /** Blocks are solved exactly once the estimated gap is this share of what is asked, or of the evaluated one. */
   finalShare: 0.9,
   staleShare: 0.1,
