@@ -54,3 +54,11 @@ test.each([1, 2])('a large master with many projects meets its gap by rounding a
   expectTrueBounds(outcome, program, await optimumOf(program));
   expectCertified(outcome, program, 0.01, scratchFolder());
 });
+
+test('a limit within a long relaxation leaves its rounded plan, not the first one', async () => {
+  const program = powerSystem(1, { plants: 100, blocks: 50, hours: 42, fixedCost: 3 });
+  const outcome = await solveProgram(program, { maxIterations: 6, certificate: true });
+  expect(outcome.result.status).toBe('iteration-limit');
+  expect(outcome.result.objective).toBeLessThan(outcome.history.at(-1).upper / 2);
+  expectCertified(outcome, program, 1e-3, scratchFolder());
+});

@@ -33,10 +33,13 @@ export class SiblingBases {
       this.solvedAt.set(block, linkedValues(links, point));
   }
 
-  /** Up to three rounds: the middle block of each template, a few that are spread over it, and the rest. */
-  rounds(blocks: Int32Array, point: Float64Array): Turn[][] {
+  /**
+   * Up to three rounds: the middle block of each template, a few that are spread over it, and the rest. A block whose
+   * basis is not fresh is left to its twins.
+   */
+  rounds(blocks: Int32Array, point: Float64Array, isFresh: (block: number) => boolean): Turn[][] {
     const byTemplate = new Map<number, number[]>();
-    for (const block of blocks.filter((each) => this.solvedAt.has(each))) {
+    for (const block of blocks.filter((each) => this.solvedAt.has(each) && isFresh(each))) {
       const { template } = this.program.blocks[block];
       if (!byTemplate.has(template)) byTemplate.set(template, []);
       byTemplate.get(template)!.push(block);

@@ -79,7 +79,8 @@ export class WarmStarts implements Evaluator {
       for (const answer of await this.solve(request, alone(first), signal)) early.set(answer.block, answer);
       blocks = blocks.filter((block) => !early.has(block));
     }
-    const rounds = request.mode === 'ray' ? [alone(blocks)] : this.siblings.rounds(blocks, request.point);
+    const isFresh = (block: number): boolean => this.isFresh(block);
+    const rounds = request.mode === 'ray' ? [alone(blocks)] : this.siblings.rounds(blocks, request.point, isFresh);
     for (const turns of rounds.slice(0, -1))
       for (const answer of await this.solve(request, turns, signal)) early.set(answer.block, answer);
     const rest = await this.solve(request, rounds.at(-1)!, signal);
@@ -126,9 +127,13 @@ export class WarmStarts implements Evaluator {
   private sourceOf(block: number, point: Float64Array): number {
     const solvedIn = this.solvedIn[block];
     if (solvedIn === NEVER && this.isHinted(block)) return COLD;
-    if (solvedIn !== NEVER && this.requests - solvedIn <= STALE_REQUESTS) return block;
+    if (this.isFresh(block)) return block;
     const fallback = solvedIn === NEVER ? this.firstSolved.get(this.program.blocks[block].template) : block;
     return this.twins.nearest(block, point) ?? fallback ?? COLD;
+  }
+
+  private isFresh(block: number): boolean {
+    return this.solvedIn[block] !== NEVER && this.requests - this.solvedIn[block] <= STALE_REQUESTS;
   }
 
   private isHinted(block: number): boolean {

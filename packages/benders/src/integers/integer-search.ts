@@ -4,12 +4,12 @@ import type { MasterAnswer, MipRequest, Proof } from '../master/requests.ts';
 import { withIntegersAt } from '../mip/tightening.ts';
 import type { Bounds } from '../progress/bounds.ts';
 import type { Clock } from '../progress/clock.ts';
-import { OPTIMAL, STALLED, type Ending } from '../progress/ending.ts';
+import { OPTIMAL, STALLED, type Ending, type Interruption } from '../progress/ending.ts';
 import type { Limits } from '../progress/limits.ts';
 import type { Settings } from '../settings.ts';
 import { INTEGERS, ROUNDING } from '../tuning.ts';
 import { solveUndecomposedOnThread } from '../undecomposed/on-thread.ts';
-import { roundedPlan } from './rounding.ts';
+import { roundedPlan, type Goal } from './rounding.ts';
 
 interface Parts {
   program: Program;
@@ -64,6 +64,16 @@ export class IntegerSearch {
     return point && this.explore(point, (bound, upper) => this.isExplored(bound, upper, share), point);
   }
 
+  /** After a limit that cut a long relaxation short, its rounded plan is far better than the early one. */
+  async roundAfterLimit(): Promise<void> {
+    const { decomposition, bounds, limits } = this.parts;
+    const { relaxedEstimate, upper } = bounds;
+    if (!relaxedEstimate || upper - relaxedEstimate.value < INTEGERS.earlyPlanGap * bounds.magnitude(upper)) return;
+    const reached = (): Interruption | undefined => (limits.cancellation?.aborted ? limits.interruption : undefined);
+    const point = await this.round(relaxedEstimate.plan, { reached, secondsLeft: Infinity });
+    if (point) await decomposition.tryAfterLimit(point, bounds);
+  }
+
   /** Whether the best plan's integers could meet the gap against the relaxation's bound alone. */
   get mayNeedNoMip(): boolean {
     const { bounds } = this.parts;
@@ -98,8 +108,11 @@ export class IntegerSearch {
   }
 
   /** Only where the MIP master is costly. */
-  private async round(plan?: Float64Array): Promise<Float64Array | undefined> {
-    const { settings, decomposition, bounds, clock, limits } = this.parts;
+  private async round(
+    plan?: Float64Array,
+    limits: Goal['limits'] = this.parts.limits,
+  ): Promise<Float64Array | undefined> {
+    const { settings, decomposition, bounds, clock } = this.parts;
     const { master, shape, cuts } = decomposition;
     if (!plan || bounds.converged || !settings.integerShortcuts || !master.large || !master.manyIntegers)
       return undefined;

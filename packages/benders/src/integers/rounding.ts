@@ -11,7 +11,7 @@ import { ROUNDING } from '../tuning.ts';
 import { integerComponents, programOf } from './components.ts';
 import { CutsAtPlan, type RestrictedCuts } from './restricted-cuts.ts';
 
-interface Goal {
+export interface Goal {
   /** About how large the objective is, and how much of it may be given away. */
   magnitude: number;
   tolerance: number;

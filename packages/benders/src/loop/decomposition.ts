@@ -83,10 +83,8 @@ export class Decomposition {
         (trialPoints.stalled ? STALLED : observer.beforeIteration()),
     });
     // A limit leaves a plan to show, even where the best one so far was only sampled.
-    if (trialPoints.sampled && !region.onEstimate && ending.status.endsWith('-limit')) {
-      const last = await subproblems.evaluateAfterwards({ mode: 'outputs', point: trialPoints.sampled.point });
-      if (last) this.offer(last, bounds);
-    }
+    if (trialPoints.sampled && !region.onEstimate && ending.status.endsWith('-limit'))
+      await this.tryAfterLimit(trialPoints.sampled.point, bounds);
     if (lowerBound.proof) this.proofs.set(region.box ? 'box' : 'relaxation', lowerBound.proof);
     return { ending, proof: lowerBound.proof };
   }
@@ -102,6 +100,12 @@ export class Decomposition {
     this.cuts.addRound(evaluation.cuts, point);
     this.offer(evaluation, bounds);
     return evaluation;
+  }
+
+  /** Solves every block at a point that meets the master's rows. That is no iteration, and heeds only Ctrl-C. */
+  async tryAfterLimit(point: Float64Array, bounds: Bounds): Promise<void> {
+    const last = await this.parts.subproblems.evaluateAfterwards({ mode: 'outputs', point });
+    if (last) this.offer(last, bounds);
   }
 
   close(): void {

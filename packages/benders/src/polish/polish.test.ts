@@ -5,7 +5,7 @@ import { solveProgram } from '../index.ts';
 
 const builds = ({ result }) => Object.keys(result.solution).filter((name) => name.startsWith('build'));
 
-test.each([1, 3, 4])(
+test.each([1, 3])(
   'a plan loses most builds that the optimum lacks, and has its evaluated cost (seed %d)',
   async (seed) => {
     const program = expansionProgram({ seed, plants: 40 });

@@ -38,6 +38,7 @@ export class Benders {
   async run(start?: Float64Array): Promise<Ending> {
     const { bounds } = this.parts;
     const found = (await this.tryFirstPlan(start)) ?? (await this.search());
+    if (found.status.endsWith('-limit')) await this.integers?.roundAfterLimit();
     if (found.status === 'unbounded') return this.findAnyPlan(found);
     if (found.status === 'contradiction') return found;
     // A plan holds within the blocks' tolerance, so a conflict is rounding.
