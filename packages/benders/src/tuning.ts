@@ -45,8 +45,6 @@ export const CENTRE = {
 export const MASTER = {
   /** Slopes in one round of cuts, from which solving the master costs more than finding its centre. */
   largeRound: 5000,
-  /** Slopes in all the cuts, from which solving it cold takes longer than several iterations. */
-  hugePool: 5e5,
   /** More groups of cuts take fewer iterations, and a slower master. Past this the master costs more than it saves. */
   cutGroups: 256,
   /** Thousands of scenarios often fail for the same few reasons, so a round adds only its deepest feasibility cuts. */

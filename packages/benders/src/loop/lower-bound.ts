@@ -66,15 +66,11 @@ export class LowerBound {
 
   /** The first bound. For a large master, the few cuts that proved another region's may do. */
   async start(): Promise<void> {
-    const { master, cuts, bounds, clock, earlier } = this.parts;
-    const slopes = cuts.cuts.reduce((sum, cut) => sum + cut.slopes.length, 0);
-    // After a long run's checkpoint, the floors stand in until the centre has aggregated the cuts.
-    const resumed = earlier.length === 0 && slopes >= MASTER.hugePool && !bounds.converged;
-    if (master.large && (resumed || earlier.length > 0)) {
-      const few = resumed ? [...cuts.floors] : earlier.flatMap(provingCuts);
-      const answer = await clock.timed('master', () => master.solveAlone({ ...this.request(), cuts: few }));
+    const { master, cuts, clock, earlier } = this.parts;
+    if (master.large && earlier.length > 0) {
+      const few = [...new Set([...cuts.floors, ...earlier.flatMap(provingCuts)])];
+      const answer = await clock.timed('master', () => master.solveAlone({ ...this.request(), cuts: few }, true));
       if (answer.status === 'optimal') this.accept(answer, few);
-      if (resumed) this.proof = undefined;
     }
     await this.update(this.value === -Infinity);
   }
@@ -128,7 +124,7 @@ export class LowerBound {
 
   /** Small errors in the aggregation can send its optimum far astray. The true cuts that are highest there mend that. */
   private async raiseWith(aggregation: Aggregation, upper: number): Promise<void> {
-    const solver = new MasterSolver(this.parts.master.shape);
+    const solver = new MasterSolver(this.parts.master.shape, true);
     const sent: MasterCut[] = [];
     try {
       // With the floors the LP is seldom unbounded, which takes long to prove.

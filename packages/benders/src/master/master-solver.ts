@@ -21,6 +21,7 @@ import type { MasterAnswer, MasterDuals, MasterRequest, MipRequest } from './req
 import { WorkingSet, type HeldCut } from './working-set.ts';
 
 const HIGHS_TOLERANCES = { primal_feasibility_tolerance: 1e-8, dual_feasibility_tolerance: 1e-8 };
+const LEAST_PIVOTS = 1000;
 
 /** The master in HiGHS, warm from one solve to the next. Its bound is proven from the multipliers, never read off. */
 export class MasterSolver {
@@ -29,7 +30,14 @@ export class MasterSolver {
   private model?: LpModel;
   private unit = 1;
 
-  constructor(private readonly shape: MasterShape) {
+  /**
+   * @param tentative For a few cuts that only stand in for all. They can leave the LP so degenerate that HiGHS pivots
+   * for minutes, so it fails after a pivot for each row and column.
+   */
+  constructor(
+    private readonly shape: MasterShape,
+    private readonly tentative = false,
+  ) {
     this.set = new WorkingSet(shape.groupLinks);
   }
 
@@ -114,8 +122,10 @@ export class MasterSolver {
       const opened = withoutFarBounds(lp);
       const model = (this.model ??= instance.create(opened, HIGHS_TOLERANCES));
       model.setColBounds(opened.colLower, opened.colUpper);
-      const status = runWithRetries(model, limits);
-      if (status === 'stopped') return { status };
+      if (this.tentative)
+        model.setOptions({ simplex_iteration_limit: LEAST_PIVOTS + lp.cost.length + lp.rowLower.length });
+      const status = this.tentative ? model.run(limits) : runWithRetries(model, limits);
+      if (status === 'stopped' || (status === 'failed' && this.tentative)) return { status };
       if (status === 'optimal') {
         const { colValue, rowDual } = model.solution();
         basis = model.basis();

@@ -62,8 +62,8 @@ export class Master {
   }
 
   /** With the request's cuts and no others, in this thread. */
-  async solveAlone(request: MasterRequest): Promise<MasterAnswer> {
-    const solver = new MasterSolver(this.shape);
+  async solveAlone(request: MasterRequest, tentative = false): Promise<MasterAnswer> {
+    const solver = new MasterSolver(this.shape, tentative);
     return solver.solve(request).finally(() => solver.dispose());
   }
 }
