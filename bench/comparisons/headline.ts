@@ -9,11 +9,11 @@ import { runPeer, type Method } from '../peers/lp-peers.ts';
 import { solveForContest } from './native.ts';
 
 const CHART = join(ROOT, 'results/bench/speed.svg');
-/** Each is four times the last. The first stands in for all under `--quick`. */
+/** Each is three or four times the last. The first stands in for all under `--quick`. */
 const SIZES = [
+  { scenarios: 1, seasonHours: 2, peakHours: 2 },
   { scenarios: 1, seasonHours: 6, peakHours: 6 },
   { scenarios: 1, seasonHours: 24, peakHours: 25 },
-  { scenarios: 4, seasonHours: 24, peakHours: 25 },
 ];
 /** Those in one list use a core each, and run side by side. */
 const TURNS: Method[][] = [['hipdlp'], ['or-tools'], ['hipo'], ['ipx', 'simplex']];
