@@ -1,6 +1,6 @@
 import type { PeerRun } from './peers/contest.ts';
 
-export interface Timing extends Omit<PeerRun, 'plan'> {
+export interface Timing extends PeerRun {
   columns: number;
 }
 

@@ -26,7 +26,7 @@ export async function runBendersPeer(
   // The plan of mpi-sppy is its master's, which need not be good when its bound is.
   const wrong = code === 'scip' && !(plan && Math.abs(plan.error) <= contest.gap);
   const ending = !end ? 'timed out' : end.text !== 'ended optimal' || wrong ? 'failed' : 'finished';
-  const run: PeerRun = { name: NAMES[code], ending, seconds: (end?.seconds ?? limit) - built, plan };
+  const run: PeerRun = { name: NAMES[code], ending, seconds: (end?.seconds ?? limit) - built };
   const note = ending === 'failed' ? `failed (${end?.text})` : ending;
   // Under MPI only the launcher's memory is seen.
   const megabytes = code === 'scip' ? driven.megabytes : 0;

@@ -23,7 +23,6 @@ export interface PeerRun {
   /** A peer that gave up, or whose cost is wrong, has no time that could be compared. */
   ending: 'finished' | 'timed out' | 'failed';
   seconds: number;
-  plan?: MeasuredPlan;
 }
 
 /** What the verifier finds in a plan. */

@@ -44,7 +44,6 @@ export async function runPeer(contest: Contest, method: Method, tolerance: numbe
     name: NAMES[method] + (isFirstOrder ? ` at ${tolerance.toExponential()}` : ''),
     ending: reached === undefined ? (end ? 'failed' : 'timed out') : 'finished',
     seconds: reached ?? end?.seconds ?? limit,
-    plan,
   };
   const note = run.ending === 'failed' ? `failed (${end?.text})` : run.ending;
   printRun({ label: run.name, seconds: run.seconds, megabytes: driven.megabytes }, `${note}; ${describePlan(plan)}`);
