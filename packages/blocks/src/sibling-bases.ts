@@ -4,7 +4,7 @@ import { relativeDistance, type CostSamples } from './likeness.ts';
 /** A smaller block is solved too soon to be worth a round's wait. */
 const LEAST_ENTRIES = 20_000;
 /** Stands for the siblings' other differences, such as their demands. */
-const OWN_ADVANTAGE = 0.05;
+const OWN_ADVANTAGE = 0.25;
 /** Of a template's blocks, so many at most are held against each of the others. */
 const MOST_LEADERS = 16;
 
