@@ -101,31 +101,55 @@ function hasTameEntries(parts: readonly Part[], size: number): boolean {
   return tame && largestLink.every((entry) => entry === 0 || (entry <= limit && entry >= 1 / limit));
 }
 
-/** Geometric scaling: each row and then each column in turn gets the exponent that makes its entries' mean 1. */
-function balanceEntries(parts: readonly Part[], exponents: Float64Array): void {
-  const [rows, columns, logs]: number[][] = [[], [], []];
+/** The graph by vertex: its neighbours, and the sum of its entries' logarithms. */
+interface Neighbours {
+  starts: Int32Array;
+  vertices: Int32Array;
+  logs: Float64Array;
+  isRow: Uint8Array;
+}
+
+function neighboursIn(parts: readonly Part[], size: number): Neighbours {
+  const [starts, logs, isRow] = [new Int32Array(size + 1), new Float64Array(size), new Uint8Array(size)];
   eachEntry(parts, (row, column, entry) => {
     if (column < 0) return;
-    rows.push(row);
-    columns.push(column);
-    logs.push(Math.log2(entry));
+    const log = Math.log2(entry);
+    starts[row]++;
+    starts[column]++;
+    logs[row] += log;
+    logs[column] += log;
+    isRow[row] = 1;
   });
-  const [sums, counts] = [new Float64Array(exponents.length), new Float64Array(exponents.length)];
-  for (let k = 0; k < logs.length; k++) {
-    counts[rows[k]]++;
-    counts[columns[k]]++;
+  for (let vertex = 0; vertex < size; vertex++) starts[vertex + 1] += starts[vertex];
+  const vertices = new Int32Array(starts[size]);
+  eachEntry(parts, (row, column) => {
+    if (column < 0) return;
+    vertices[--starts[row]] = column;
+    vertices[--starts[column]] = row;
+  });
+  return { starts, vertices, logs, isRow };
+}
+
+/** Gives each row, or each column, the exponent that makes its entries' mean 1. Returns the largest change. */
+function balanceSide({ starts, vertices, logs, isRow }: Neighbours, rows: boolean, exponents: Float64Array): number {
+  let change = 0;
+  for (let vertex = 0; vertex < logs.length; vertex++) {
+    const count = starts[vertex + 1] - starts[vertex];
+    if (count === 0 || (isRow[vertex] === 1) !== rows) continue;
+    let sum = logs[vertex];
+    for (let k = starts[vertex], end = k + count; k < end; k++) sum += exponents[vertices[k]];
+    const exponent = -sum / count;
+    change = Math.max(change, Math.abs(exponent - exponents[vertex]));
+    exponents[vertex] = exponent;
   }
-  for (let pass = 0, change = Infinity; pass < 2 * SCALING.passes && (change > 0.02 || pass < 2); pass++) {
-    const side = pass % 2 === 0 ? rows : columns;
-    sums.fill(0);
-    for (let k = 0; k < logs.length; k++) sums[side[k]] += logs[k] + exponents[rows[k]] + exponents[columns[k]];
-    change = 0;
-    sums.forEach((sum, vertex) => {
-      if (sum === 0) return;
-      exponents[vertex] -= sum / counts[vertex];
-      change = Math.max(change, Math.abs(sum) / counts[vertex]);
-    });
-  }
+  return change;
+}
+
+/** Geometric scaling, of the rows and the columns in turn. */
+function balanceEntries(parts: readonly Part[], exponents: Float64Array): void {
+  const neighbours = neighboursIn(parts, exponents.length);
+  for (let pass = 0, change = Infinity; pass < 2 * SCALING.passes && (change > 0.02 || pass < 2); pass++)
+    change = balanceSide(neighbours, pass % 2 === 0, exponents);
 }
 
 /**
