@@ -157,8 +157,11 @@ export const ORACLES = {
 export const INEXACT = {
   /** In smaller blocks the pivots that are saved cost less than the further iterations. */
   blockEntries: 20_000,
-  /** The share of the gap that all the solves together may be thought to leave. Thirty times this saves no more pivots. */
-  gapShare: 0.03,
+  /**
+   * The share of the gap that all the solves together may be thought to leave: the relative gap itself, within these.
+   * The least all along takes up to half as many pivots again. At a fine gap, more costs as many iterations as it saves.
+   */
+  gapShare: { least: 0.03, most: 0.45 },
   /** Blocks are solved exactly once the estimated gap is this share of what is asked, or of the evaluated one. */
   finalShare: 0.9,
   staleShare: 0.1,

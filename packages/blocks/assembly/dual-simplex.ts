@@ -71,9 +71,9 @@ export class DualSimplex {
     let outcome = this.optimise(this.perturbedCosts, allowance);
     // Without the perturbation, a multiplier may come to lean on a missing bound.
     for (let round = 0; outcome === Outcome.Inexact; round++) {
-      if (vertex.factors.slots > vertex.height + TRUSTED_UPDATES && !vertex.refactor()) return Outcome.Failed;
       vertex.price(this.costs);
       if (vertex.isDualFeasible(DUAL_TOLERANCE)) return outcome;
+      if (vertex.factors.slots > vertex.height + TRUSTED_UPDATES && !vertex.refactor()) return Outcome.Failed;
       outcome = this.optimise(this.costs, round < MOST_CLEAN_UPS ? allowance : 0);
     }
     // Only values that were worked out afresh, and needed no pivot, are accurate.
@@ -99,7 +99,7 @@ export class DualSimplex {
       if (this.pivotsLeft-- <= 0) return Outcome.Failed;
       if (allowance > 0 && runLeft-- === 0) {
         // A run of degenerate pivots gains nothing, so what is still violated counts too, at the mean dual step.
-        this.shortfall = max(gain, (vertex.violation() * steps) / pivots);
+        this.shortfall = gain < allowance ? max(gain, (vertex.violation() * steps) / pivots) : gain;
         if (this.shortfall < allowance) return Outcome.Inexact;
         runLeft = run;
         gain = 0;

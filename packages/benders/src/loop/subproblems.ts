@@ -26,8 +26,8 @@ export type Trial = { point: Float64Array } & (
   | { kind: 'exact' }
   /** The point is a direction, along which the master is unbounded. */
   | { kind: 'ray' }
-  /** Every block, but each only until its cut is good enough at this absolute gap. */
-  | { kind: 'inexact'; gap: number }
+  /** Every block, but only until the cuts together are thought to fall short by this much. */
+  | { kind: 'inexact'; allowance: number }
   /** A few blocks, and oracles for the rest. `gap` is absolute. */
   | { kind: 'sample'; gap: number }
   /** In stages, so as to give up early on a sampled point that no longer seems `goodEnough`. */
@@ -87,7 +87,7 @@ export class Subproblems {
       if (trial.kind === 'ray') return this.alongRay(trial.point);
       if (oracles && trial.kind === 'sample') return this.bySample(oracles, trial.point, trial.gap);
       if (oracles && trial.kind === 'proof') return this.inStages(oracles, trial.point, trial.goodEnough);
-      if (trial.kind === 'inexact') return this.inexactly(trial.point, trial.gap);
+      if (trial.kind === 'inexact') return this.inexactly(trial.point, trial.allowance);
       return this.exactly({ mode: 'outputs', point: trial.point }, limits.signal);
     });
   }
@@ -113,9 +113,9 @@ export class Subproblems {
     return { ...this.judged(query.point, answers), answers };
   }
 
-  private async inexactly(point: Float64Array, gap: number): Promise<Evaluation> {
+  private async inexactly(point: Float64Array, allowance: number): Promise<Evaluation> {
     const { blocks } = this.program;
-    const query = { mode: 'cut' as const, point, allowance: (INEXACT.gapShare * gap) / blocks.length };
+    const query = { mode: 'cut' as const, point, allowance: allowance / blocks.length };
     const answers = await this.solve(this.everyBlock, query, this.parts.limits.signal);
     let error = 0;
     for (const answer of answers) {

@@ -73,7 +73,14 @@ export class TrialPoints {
     if (centre && !this.parts.sampling) {
       const step = this.stepTowards(centre, known.upper);
       return this.mayBeInexact(lower, known.upper)
-        ? { kind: 'inexact', source: 'centre', point: step.point, gap: step.gap, centre, ...known }
+        ? {
+            kind: 'inexact',
+            source: 'centre',
+            point: step.point,
+            allowance: this.allowance(step.gap, known.upper),
+            centre,
+            ...known,
+          }
         : { kind: 'exact', source: 'centre', ...step, centre, ...known };
     }
     if (this.sampled && settledWithin(this.region, ORACLES.proofMargin, lower, estimate)) {
@@ -119,6 +126,12 @@ export class TrialPoints {
     if (!this.parts.inexact() || !(upper > lower && upper < Infinity)) return false;
     const stale = !this.wide && upper - lower < INEXACT.staleShare * (region.upper() - lower);
     return region.onEstimate !== undefined || !(stale || settledWithin(region, INEXACT.finalShare, lower, upper));
+  }
+
+  /** The wider the gap, the rougher a cut may be: it only has to show the way. */
+  private allowance(gap: number, upper: number): number {
+    const { least, most } = INEXACT.gapShare;
+    return gap * Math.min(Math.max(gap / this.parts.bounds.magnitude(upper), least), most);
   }
 
   private estimate(): number {
