@@ -28,8 +28,8 @@ const rounded = async ({ shape, cuts, relaxed }) => {
   return plan && Array.from(plan, (value) => Math.round(1e6 * value) / 1e6 + 0);
 };
 
-test('a project stays where it saves more than its fixed cost, which is from 25 MW on', async () => {
-  expect(await rounded(lines([24, 26, 100, 1]))).toEqual([0, 0, 26, 1, 100, 1, 0, 0]);
+test('a project stays, at the given size, where it can save more than its fixed cost: from 25 MW on', async () => {
+  expect(await rounded(lines([24, 26, 100, 1]))).toEqual([0, 0, 23.4, 1, 90, 1, 0, 0]);
 });
 
 test('a feasibility cut keeps a project that does not pay', async () => {

@@ -76,6 +76,8 @@ export async function roundedPlan(
     if (!plan) return undefined;
     restricted.moveTo(plan);
   }
-  // A MIP's tolerances are coarser than a plan's.
-  return nearestFeasible(await sharedInstance(), { ...own, ...withIntegersAt(own, atPlan.plan) }, atPlan.plan);
+  // The MIPs' other values lie where the cuts know least, and can cost half as much again as those of the given plan.
+  // But only they are sure to meet the feasibility cuts.
+  const target = cuts.some(isFeasibilityCut) ? atPlan.plan : from;
+  return nearestFeasible(await sharedInstance(), { ...own, ...withIntegersAt(own, atPlan.plan) }, target);
 }
