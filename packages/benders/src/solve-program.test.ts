@@ -1,7 +1,10 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { LpInstance } from '@centrecut/lp';
-import { dot, type Outcome, type Program, type SolveOptions } from '@centrecut/program';
+import { dot, unpack, type Outcome, type Program, type SolveOptions } from '@centrecut/program';
 import { expansionProgram } from '../../../test/support/expansion-program.ts';
+import { powerSystem } from '../../../test/support/power-system.ts';
+import { scratchFolder } from '../../../test/support/scratch.ts';
+import { expectCertified } from '../../../test/support/true-bounds.ts';
 import { Barrier } from './centre/barrier.ts';
 import { tieredMeans } from './centre/tiered-means.ts';
 import { cutGroups } from './cuts/cut-groups.ts';
@@ -10,9 +13,9 @@ import { Oracles } from './oracles/oracles.ts';
 import { SolverThread } from './threads/solver-thread.ts';
 
 /** Solves by Benders, and holds every iteration's bounds and the plan's cost against the undecomposed optimum. */
-async function checked(program: Program, options: SolveOptions): Promise<Outcome> {
+async function checked(program: Program, options: SolveOptions, context = {}): Promise<Outcome> {
   const optimum = (await solveProgram(program, { method: 'monolithic', gap: 0 })).result.objective!;
-  const outcome = await solveProgram(program, options);
+  const outcome = await solveProgram(program, options, context);
   const { result, history, plan, blocks } = outcome;
   expect(result.status).toBe('optimal');
   expect(result.gap).toBeLessThanOrEqual(options.gap!);
@@ -45,6 +48,38 @@ describe('solveProgram', () => {
         return task.kind === 'master' ? undefined : run.call(this, task, ...rest);
       });
       await checked(large(2), { gap: 1e-3, maxIterations: 28 });
+    });
+
+    async function stopped(program, options) {
+      const records = [];
+      await solveProgram(program, options, { onCheckpoint: (record) => void records.push(record) });
+      return records;
+    }
+
+    it('resumes without solving the master whole', async () => {
+      const resume = await stopped(large(2), { maxIterations: 10 });
+      const run = vi.spyOn(SolverThread.prototype, 'run');
+      const { result } = await solveProgram(large(2), { maxIterations: 2 }, { resume });
+      expect([result.iterations, run.mock.calls.length]).toEqual([12, 0]);
+      await checked(large(2), { gap: 1e-3 }, { resume });
+    });
+
+    it("proves a finished run's bound again when it is resumed, since the prices need the proof", async () => {
+      const resume = await stopped(large(2), {});
+      const program = large(2);
+      const outcome = await solveProgram(program, { certificate: true }, { resume });
+      expect(outcome.result).toMatchObject({ status: 'optimal', iterations: resume.length });
+      expectCertified(outcome, program, 1e-3, scratchFolder());
+    });
+
+    it("resumes a relaxation from its best plan, and rounds that with no need of the master's MIP", async () => {
+      const program = powerSystem(1, { plants: 25, blocks: 200, hours: 1, fixedCost: 3 });
+      const records = await stopped(program, { gap: 0.01 });
+      const run = vi.spyOn(SolverThread.prototype, 'run');
+      // The first two plans are the start and the early rounding, so this stops within the relaxation.
+      const plans = records.flatMap((record, k) => (unpack(record).best ? [k] : []));
+      await checked(program, { gap: 0.01 }, { resume: records.slice(0, plans[2]) });
+      expect(run.mock.calls.filter(([{ request }]) => request?.mip)).toEqual([]);
     });
 
     it('takes more means for each block once an aggregation has proved weak', async () => {

@@ -45,6 +45,8 @@ export const CENTRE = {
 export const MASTER = {
   /** Slopes in one round of cuts, from which solving the master costs more than finding its centre. */
   largeRound: 5000,
+  /** With more rounds of cuts than this, a resumed run does not begin by solving a large master whole. */
+  fewRounds: 4,
   /** More groups of cuts take fewer iterations, and a slower master. Past this the master costs more than it saves. */
   cutGroups: 256,
   /** Thousands of scenarios often fail for the same few reasons, so a round adds only its deepest feasibility cuts. */

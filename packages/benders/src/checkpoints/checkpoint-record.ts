@@ -10,8 +10,10 @@ export interface IterationRecord {
   lower: number;
   /** Only where this iteration found it. */
   best?: Incumbent;
-  /** The least cost evaluated anywhere, at fractional plans too. */
+  /** The least cost so far, at fractional plans too. It may be an estimate, and only steers. */
   relaxedUpper: number;
+  /** The plan of that cost, where this iteration found it and it is not `best`. */
+  relaxedPlan?: Float64Array;
   /** As in `Bounds`. */
   branched?: boolean;
   /** A contradiction has voided all earlier records' cuts, bounds and plans. */
@@ -50,7 +52,7 @@ function holds(values: unknown, count: number): boolean {
 
 /** A record can come from a client of the cluster, so its every size and index is checked. */
 function fits(
-  { line, cuts, lower, relaxedUpper, best, duals }: Stored,
+  { line, cuts, lower, relaxedUpper, relaxedPlan, best, duals }: Stored,
   program: Program,
   groups: readonly CutGroup[],
 ): boolean {
@@ -68,6 +70,7 @@ function fits(
       holds(byBlock?.[b], program.templates[program.blocks[block].template].rowLower.length),
     );
   if (duals && !(Array.isArray(duals) && duals.length === cuts.length && duals.every(dualsFit))) return false;
+  if (relaxedPlan && !holds(relaxedPlan, program.master.cost.length)) return false;
   if (!best) return true;
   const outputCounts = program.blocks.map(({ template }) => program.templates[template].outputNames.length);
   return (

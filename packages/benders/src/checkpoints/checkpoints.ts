@@ -2,13 +2,13 @@ import { linkedValues, type Iteration, type Program } from '@centrecut/program';
 import { withoutDuals, type MasterCut } from '../cuts/cut.ts';
 import type { CutGroup } from '../cuts/cut-groups.ts';
 import type { DualArchive } from '../cuts/dual-archive.ts';
-import type { Bounds, Incumbent } from '../progress/bounds.ts';
+import type { Bounds, Incumbent, SavedBounds } from '../progress/bounds.ts';
 import type { ScaleFactors } from '../transforms/scale-factors.ts';
 import { over, times } from '../transforms/scaling.ts';
 import { decodeRecord, encodeRecord, type IterationRecord } from './checkpoint-record.ts';
 
 /** A search as an earlier sitting left it. */
-export interface SavedSearch extends Pick<Bounds, 'lower' | 'relaxedUpper' | 'branched' | 'incumbent'> {
+export interface SavedSearch extends SavedBounds {
   history: Iteration[];
   cuts: MasterCut[];
   /** False where the bounds must be proven anew, and the plan evaluated again. */
@@ -22,7 +22,9 @@ const MOST_SAVED_ROWS = 50_000;
 
 /** Turns a search into records and back. They are in the program's own units, so that they outlive any scaling. */
 export class Checkpoints {
-  private recorded: { cuts: number; incumbent?: Incumbent; restart?: boolean } = { cuts: 0 };
+  private recorded: { cuts: number; incumbent?: Incumbent; relaxedPlan?: Float64Array; restart?: boolean } = {
+    cuts: 0,
+  };
   private readonly savesDuals: boolean;
   private readonly units: Float64Array;
 
@@ -44,25 +46,32 @@ export class Checkpoints {
       relaxedUpper: Infinity,
       branched: false,
       incumbent: undefined,
+      relaxedPlan: undefined,
       proven: true,
     });
     const saved: SavedSearch = { ...fresh(), history: [], distrusted: 0 };
     for (const bytes of records) {
-      const { line, cuts, duals, best, restart, ...record } = decodeRecord(bytes, this.program, this.groups);
+      const { line, cuts, duals, best, relaxedPlan, restart, ...record } = decodeRecord(
+        bytes,
+        this.program,
+        this.groups,
+      );
       if (restart) Object.assign(saved, fresh(), { distrusted: saved.history.length });
       saved.history.push(line);
       if (!record.proven) saved.distrusted = saved.history.length;
       cuts.forEach((cut, k) => saved.cuts.push(this.restored(cut, duals?.[k])));
       if (best) saved.incumbent = { ...best, plan: over(best.plan, this.units) };
       const { lower, relaxedUpper, branched = false, proven } = record;
+      if (relaxedPlan) saved.relaxedPlan = over(relaxedPlan, this.units);
+      else if (relaxedUpper !== saved.relaxedUpper) saved.relaxedPlan = undefined;
       Object.assign(saved, { lower, relaxedUpper, branched, proven });
     }
     return saved;
   }
 
-  /** So many cuts and this plan are in the records already. */
-  skip(cuts: number, incumbent?: Incumbent): void {
-    this.recorded = { cuts, incumbent };
+  /** So many cuts and these plans are in the records already. */
+  skip(cuts: number, { incumbent, relaxedPlan }: Bounds): void {
+    this.recorded = { cuts, incumbent, relaxedPlan };
   }
 
   /** The next record voids all before it. */
@@ -71,12 +80,15 @@ export class Checkpoints {
   }
 
   /** What is new since the last record. */
-  record(line: Iteration, all: readonly MasterCut[], { lower, relaxedUpper, branched, incumbent }: Bounds): Uint8Array {
+  record(line: Iteration, all: readonly MasterCut[], bounds: Bounds): Uint8Array {
+    const { lower, relaxedUpper, relaxedPlan, branched, incumbent } = bounds;
+    const isNew = relaxedPlan && relaxedPlan !== this.recorded.relaxedPlan && relaxedPlan !== incumbent?.plan;
     const cuts = all.slice(this.recorded.cuts);
     const record: IterationRecord = {
       line,
       lower,
       relaxedUpper,
+      relaxedPlan: isNew ? times(relaxedPlan, this.units) : undefined,
       branched,
       restart: this.recorded.restart,
       cuts: cuts.map((cut) => ({ ...withoutDuals(cut), slopes: over(cut.slopes, this.unitsOf(cut)) })),
@@ -86,7 +98,7 @@ export class Checkpoints {
           ? { ...incumbent, plan: times(incumbent.plan, this.units) }
           : undefined,
     };
-    this.skip(all.length, incumbent);
+    this.skip(all.length, bounds);
     return encodeRecord(record);
   }
 

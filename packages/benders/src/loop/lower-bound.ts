@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Aggregation, Centre } from '../centre/stabiliser.ts';
-import type { MasterCut } from '../cuts/cut.ts';
+import { isFeasibilityCut, type MasterCut } from '../cuts/cut.ts';
 import type { CutPool } from '../cuts/cut-pool.ts';
 import type { Master } from '../master/master.ts';
 import { MasterSolver } from '../master/master-solver.ts';
@@ -64,11 +64,11 @@ export class LowerBound {
     return this.value > -Infinity && this.region.settled(this.value, this.region.upper()) ? OPTIMAL : this.failure;
   }
 
-  /** The first bound. For a large master, the few cuts that proved another region's may do. */
+  /** The first bound. For a large master a few cuts may do. */
   async start(): Promise<void> {
-    const { master, cuts, clock, earlier } = this.parts;
-    if (master.large && earlier.length > 0) {
-      const few = [...new Set([...cuts.floors, ...earlier.flatMap(provingCuts)])];
+    const { master, clock } = this.parts;
+    const few = master.large ? this.firstCuts() : undefined;
+    if (few) {
       const answer = await clock.timed('master', () => master.solveAlone({ ...this.request(), cuts: few }, true));
       if (answer.status === 'optimal') this.accept(answer, few);
     }
@@ -78,7 +78,8 @@ export class LowerBound {
   /** Solves the master with every cut, unless it is large and the next point can do without. */
   async update(required: boolean): Promise<void> {
     const { master, cuts, clock } = this.parts;
-    const due = !master.large || ((required || this.value === -Infinity) && !this.ending);
+    const always = !master.large || this.endsOnSavedBound;
+    const due = always || ((required || this.value === -Infinity) && !this.ending);
     await clock.timed('master', async () => {
       const { pending } = this;
       if (pending && (due || --pending.iterationsLeft <= 0) && !this.ending) {
@@ -88,7 +89,7 @@ export class LowerBound {
         if (answer.status !== 'stopped' && answer.status !== 'failed') this.take(answer, pending.cuts);
         if (answer.status === 'optimal') pending.calibrate?.(answer.bound);
       }
-      if (!due || this.fresh || (master.large && this.ending)) return;
+      if (!due || this.fresh || (!always && this.ending)) return;
       const count = cuts.cuts.length;
       this.take(await master.solve(this.request()), count);
     });
@@ -120,6 +121,24 @@ export class LowerBound {
       iterationsLeft: MASTER.lag,
       calibrate: centre.calibrate,
     };
+  }
+
+  /** Prices need a proof, and a checkpoint keeps only its value. */
+  private get endsOnSavedBound(): boolean {
+    const { bounds } = this.parts;
+    const behind = bounds.lower - this.value > MASTER.accuracy * bounds.tolerance(bounds.upper);
+    return !this.region.box && bounds.converged && behind;
+  }
+
+  /** Those that proved another region's bound or, after a checkpoint, those that are highest at the best point. */
+  private firstCuts(): MasterCut[] | undefined {
+    const { cuts, bounds, earlier } = this.parts;
+    const { start } = this.region;
+    if (earlier.length > 0) return [...new Set([...cuts.floors, ...earlier.flatMap(provingCuts)])];
+    const resumes = start && bounds.lower > -Infinity && cuts.cuts.length > MASTER.fewRounds * cuts.groups.length;
+    return resumes
+      ? [...new Set([...cuts.floors, ...cuts.cuts.filter(isFeasibilityCut), ...cuts.highestAt(start)])]
+      : undefined;
   }
 
   /** Small errors in the aggregation can send its optimum far astray. The true cuts that are highest there mend that. */

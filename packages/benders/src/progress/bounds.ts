@@ -10,6 +10,11 @@ export interface Incumbent {
 
 export type Estimate = Pick<Incumbent, 'value' | 'plan'>;
 
+/** What a checkpoint keeps of the bounds. */
+export type SavedBounds = Pick<Bounds, 'lower' | 'branched' | 'incumbent' | 'relaxedUpper'> & {
+  relaxedPlan?: Float64Array;
+};
+
 /** L and U: what is proven of the program's optimum, in stored units. */
 export class Bounds {
   lower = -Infinity;
@@ -18,7 +23,7 @@ export class Bounds {
   incumbent?: Incumbent;
   /** The relaxation's best plan by inexact solves. It steers, and proves nothing. */
   relaxedEstimate?: Estimate;
-  /** The least cost evaluated anywhere, at fractional plans too. A checkpoint does not keep its plan. */
+  /** The least cost evaluated anywhere, at fractional plans too, or the least that a checkpoint knew of. */
   private relaxedIncumbent: Pick<Estimate, 'value'> & Partial<Estimate> = { value: Infinity };
   /** The size of the terms that `lower` is summed from, where that is known. */
   private lowerSize = 0;
@@ -68,13 +73,8 @@ export class Bounds {
     return new Bounds(this.gap, this.objectiveScale);
   }
 
-  restore({
-    lower,
-    branched,
-    incumbent,
-    relaxedUpper,
-  }: Pick<Bounds, 'lower' | 'branched' | 'incumbent' | 'relaxedUpper'>): void {
-    Object.assign(this, { lower, branched, incumbent, relaxedIncumbent: { value: relaxedUpper } });
+  restore({ lower, branched, incumbent, relaxedUpper, relaxedPlan }: SavedBounds): void {
+    Object.assign(this, { lower, branched, incumbent, relaxedIncumbent: { value: relaxedUpper, plan: relaxedPlan } });
   }
 
   raiseLower(

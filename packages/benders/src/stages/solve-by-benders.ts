@@ -89,7 +89,7 @@ export async function solveByBenders(
     const [cuts, bounds] = [new CutPool(program, groups), new Bounds(settings.gap, program.objectiveScale)];
     for (const cut of saved.cuts) cuts.add(cut);
     if (saved.proven) bounds.restore(saved);
-    checkpoints.skip(cuts.cuts.length, bounds.incumbent);
+    checkpoints.skip(cuts.cuts.length, bounds);
     if (log.iterations === 0) addHintedCuts(program, cuts);
     const start = log.iterations === 0 ? program.hints?.plan : saved.proven ? undefined : saved.incumbent?.plan;
     const first = await attempt(cuts, bounds, start);
