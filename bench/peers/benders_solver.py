@@ -50,6 +50,8 @@ def with_scip(program: TwoStage, gap: float) -> list[float]:
     master.setParams({"misc/allowstrongdualreds": False, "misc/allowweakdualreds": False, "limits/gap": gap})
     master.setParam("benders/copybenders", False)
     master.initBendersDefault(blocks)
+    # SCIP bounds the blocks' costs from below in a round of presolving, without which the master can be unbounded.
+    master.setParams({"presolving/maxrounds": 1, "constraints/benders/maxprerounds": 1})
     print("built", flush=True)
     master.optimize()
     status = "optimal" if master.getStatus() == "gaplimit" else master.getStatus()
