@@ -59,8 +59,8 @@ def with_scip(program: TwoStage, gap: float) -> list[float]:
     return [master.getVal(variable) for variable in plan.values()] if master.getNSols() else []
 
 
-def with_mpi_sppy(program: TwoStage, target: float) -> list[float]:
-    """The L-shaped method on HiGHS. It has no upper bound, so it is stopped once its lower one reaches `target`."""
+def with_mpi_sppy(program: TwoStage, optimum: float, slack: float) -> list[float]:
+    """The L-shaped method on HiGHS. It has no upper bound, so it is stopped once its lower one nears the optimum."""
     import pyomo.environ as pyo
     from mpisppy.opt.lshaped import LShapedMethod
     from mpisppy.utils.sputils import attach_root_node
@@ -97,7 +97,7 @@ def with_mpi_sppy(program: TwoStage, target: float) -> list[float]:
             pass
 
         def is_converged(self) -> bool:
-            return bool(method._LShaped_bound >= target)
+            return bool(method._LShaped_bound >= optimum - slack)
 
     print("built", flush=True)
     options = {"root_solver": "highs", "sp_solver": "highs", "max_iter": 10**6, "verbose": False}
@@ -110,7 +110,9 @@ def with_mpi_sppy(program: TwoStage, target: float) -> list[float]:
         method.mpicomm.Abort(0)
     if method.cylinder_rank != 0:
         sys.exit()
-    print("ended optimal", flush=True)
+    # It goes on from an unbounded master as if that had been solved.
+    bound = method._LShaped_bound
+    print("ended optimal" if bound <= optimum + slack else f"ended with a bound of {bound}", flush=True)
     return [variable.value for variable in method.root_vars]
 
 
@@ -124,7 +126,7 @@ def main(file: str, starts: str, method: str, gap: str, optimum: str, threads: s
         plan = with_scip(program, float(gap))
     else:
         slack = float(gap) * max(1, abs(float(optimum)))
-        plan = with_mpi_sppy(program, program.minimised(float(optimum)) - slack)
+        plan = with_mpi_sppy(program, program.minimised(float(optimum)), slack)
     Path(target).write_bytes(array("d", program.completed(plan) if plan else []).tobytes())
 
 
