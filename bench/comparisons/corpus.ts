@@ -58,8 +58,6 @@ export async function bendersCodes(bench: Bench): Promise<void> {
     writeFileSync(starts, asOneProgram((await loadInput(instance.args[0])).program).colStarts);
     for (const code of BENDERS_CODES) {
       const peer = await runBendersPeer(contest, starts, code, 2 * SLOW + 1.5 * ours.seconds);
-      if (peer.ending === 'timed out' && peer.seconds <= SLOW)
-        console.log('  Undecided: building took most of its time.');
       if (peer.ending === 'failed' || peer.seconds <= SLOW) continue;
       printTarget('ahead', lead(peer, ours.seconds), solved(ours) && ours.seconds < peer.seconds);
     }

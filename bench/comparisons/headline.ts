@@ -5,7 +5,7 @@ import { speedChart, type Timing } from '../chart.ts';
 import type { Bench, Instance } from '../instances.ts';
 import { median, spread } from '../measure.ts';
 import { lead, quickest, type PeerRun } from '../peers/contest.ts';
-import { runPeer, type Method } from '../peers/lp-peers.ts';
+import { isPdlp, PDLP_TOLERANCE, runPeer, type Method } from '../peers/lp-peers.ts';
 import { solveForContest } from './native.ts';
 
 const CHART = join(ROOT, 'results/bench/speed.svg');
@@ -36,8 +36,7 @@ async function raceAt(bench: Bench, size: (typeof SIZES)[number]): Promise<Timin
     const [{ seconds }, contest] = await solveForContest(bench, europeExample(size, seed));
     const runs = new Map<PeerRun, Method>();
     const race = async (method: Method): Promise<void> => {
-      const isPdlp = method === 'hipdlp' || method === 'or-tools';
-      const run = await runPeer(contest, method, isPdlp ? 1e-4 : contest.gap, PATIENCE * seconds);
+      const run = await runPeer(contest, method, isPdlp(method) ? PDLP_TOLERANCE : contest.gap, PATIENCE * seconds);
       runs.set(run, method);
       peers.set(method, [...(peers.get(method) ?? []), run]);
     };

@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { loadInput } from '@centrecut/api';
 import { data, type Bench, type Instance } from '../instances.ts';
 import { bracketOf, checkAgreement, printTarget, solved } from '../measure.ts';
-import { lead, type Contest, type PeerRun } from '../peers/contest.ts';
-import { quickestExact, runPeer } from '../peers/lp-peers.ts';
+import { GAP, lead, type Contest, type PeerRun } from '../peers/contest.ts';
+import { PDLP_TOLERANCE, quickestExact, runPeer } from '../peers/lp-peers.ts';
 import { drive } from '../peers/python.ts';
 
-const [GAP, MOST_SECONDS] = [1e-3, 300];
+const MOST_SECONDS = 300;
 /** The target is set on the files that take the quickest peer longer than this. */
 const SLOW_SECONDS = 20;
 /** Peers are stopped at this many times Centrecut's time. */
@@ -28,7 +28,8 @@ async function race(bench: Bench, instance: Instance, patience: number, withPdlp
   const contest: Contest = { file, program, sameFile: true, optimum, gap: GAP, folder: bench.folder };
   const limit = Math.max(SLOW_SECONDS + 1, Math.min(MOST_SECONDS, patience * run.seconds));
   const peer = await quickestExact(contest, limit);
-  if (withPdlp) await runPeer(contest, 'hipdlp', 1e-4, Math.min(limit, Math.max(SLOW_SECONDS, 2 * run.seconds)));
+  if (withPdlp)
+    await runPeer(contest, 'hipdlp', PDLP_TOLERANCE, Math.min(limit, Math.max(SLOW_SECONDS, 2 * run.seconds)));
   console.log(`  Lead: ${lead(peer, run.seconds)}.\n`);
   return { ours: run.seconds, isSolved: solved(run), peer };
 }

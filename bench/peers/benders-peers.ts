@@ -19,14 +19,16 @@ export async function runBendersPeer(
 ): Promise<PeerRun> {
   const target = join(contest.folder, `${code}.values`);
   const numbers = [contest.gap, contest.optimum[0], availableThreads()].map(String);
-  const driven = await drive('benders_solver.py', [contest.file, starts, code, ...numbers, target], limit, 'read');
-  const built = driven.lines.find(({ text }) => text === 'built')?.seconds ?? 0;
+  const driven = await drive('benders_solver.py', [contest.file, starts, code, ...numbers, target], limit, [
+    'read',
+    'built',
+  ]);
   const end = driven.lines.find(({ text }) => text.startsWith('ended '));
   const plan = planIn(target, contest);
   // The plan of mpi-sppy is its master's, which need not be good when its bound is.
   const wrong = code === 'scip' && !(plan && Math.abs(plan.error) <= contest.gap);
   const ending = !end ? 'timed out' : end.text !== 'ended optimal' || wrong ? 'failed' : 'finished';
-  const run: PeerRun = { name: NAMES[code], ending, seconds: (end?.seconds ?? limit) - built };
+  const run: PeerRun = { name: NAMES[code], ending, seconds: end?.seconds ?? limit };
   const note = ending === 'failed' ? `failed (${end?.text})` : ending;
   // Under MPI only the launcher's memory is seen.
   const megabytes = code === 'scip' ? driven.megabytes : 0;

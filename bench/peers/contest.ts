@@ -6,6 +6,9 @@ import { measurePlan } from '@centrecut/verify';
 import { centrecut } from '../../test/support/centrecut.ts';
 import type { Bracket } from '../measure.ts';
 
+/** Centrecut's default. */
+export const GAP = 1e-3;
+
 /** An undecomposed program, as the peers and the verifier get it. */
 export interface Contest {
   file: string;
@@ -38,7 +41,7 @@ export async function contestOn(args: string[], optimum: Bracket, folder: string
   const { status, stderr } = await centrecut(['export', ...args, '--mps', file], folder);
   if (status !== 0) throw new Error(stderr);
   const { program } = await loadInput(file);
-  return { file, program, sameFile: false, optimum, gap: 1e-3, folder };
+  return { file, program, sameFile: false, optimum, gap: GAP, folder };
 }
 
 /** By how much a cost lies outside the bracket, as a signed share. */

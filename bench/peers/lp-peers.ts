@@ -14,6 +14,10 @@ const NAMES = {
 };
 export type Method = keyof typeof NAMES;
 
+/** Relative, on the rows and on the gap. */
+export const PDLP_TOLERANCE = 1e-4;
+export const isPdlp = (method: Method): boolean => method === 'hipdlp' || method === 'or-tools';
+
 /** An interior-point iteration: its number, the primal and dual objectives, and four more numbers. */
 const LOG_LINE = /^\s*\d+\*?\s+(-?\d\.\d+e[+-]\d+)\s+(-?\d\.\d+e[+-]\d+)(?:\s+\S+){4}\s*$/;
 
@@ -33,11 +37,11 @@ export async function runPeer(contest: Contest, method: Method, tolerance: numbe
   const target = join(contest.folder, `${method}.values`);
   const threads = method === 'simplex' || method === 'ipx' ? 1 : availableThreads();
   const args = [contest.file, method, String(tolerance), String(threads), target];
-  const driven = await drive('lp_solver.py', args, limit, contest.sameFile ? undefined : 'read');
+  const driven = await drive('lp_solver.py', args, limit, contest.sameFile ? [] : ['read']);
   const end = driven.timedOut ? undefined : driven.lines.findLast(({ text }) => text.startsWith('ended '));
   const plan = planIn(target, contest);
   const error = plan?.error ?? NaN;
-  const isFirstOrder = method === 'hipdlp' || method === 'or-tools';
+  const isFirstOrder = isPdlp(method);
   const answered = isFirstOrder ? end?.text === 'ended optimal' : Math.abs(error) <= contest.gap;
   const reached = (isFirstOrder ? undefined : firstAtGap(driven, contest)) ?? (answered ? end?.seconds : undefined);
   const run: PeerRun = {
@@ -62,7 +66,7 @@ export async function quickestExact(contest: Contest, limit: number): Promise<Pe
 }
 
 export async function quickestPdlp(contest: Contest, limit: number): Promise<PeerRun> {
-  const highs = await runPeer(contest, 'hipdlp', 1e-4, limit);
+  const highs = await runPeer(contest, 'hipdlp', PDLP_TOLERANCE, limit);
   const left = highs.ending === 'finished' ? highs.seconds : limit;
-  return quickest([highs, await runPeer(contest, 'or-tools', 1e-4, left)]);
+  return quickest([highs, await runPeer(contest, 'or-tools', PDLP_TOLERANCE, left)]);
 }

@@ -39,23 +39,23 @@ export interface Driven {
 }
 
 /**
- * Runs a script of this folder for at most `limit` seconds, counted from its start, or from the line `clockStart`.
- * A crash throws: it says nothing about speed.
+ * Runs a script of this folder for at most `limit` seconds, counted from its start, or from the last of the lines
+ * `starts` that it has printed. A crash throws: it says nothing about speed.
  */
-export async function drive(script: string, args: string[], limit = Infinity, clockStart?: string): Promise<Driven> {
+export async function drive(script: string, args: string[], limit = Infinity, starts: string[] = []): Promise<Driven> {
   const child = spawn(peersPython(), ['-u', join(PEERS, script), ...args], { stdio: ['ignore', 'pipe', 'pipe'] });
   const closed = once(child, 'close');
   const driven: Driven = { lines: [], timedOut: false, megabytes: 0 };
   let errors = '';
   child.stderr.setEncoding('utf8').on('data', (text: string) => (errors += text));
-  let started = clockStart ? Infinity : performance.now();
+  let started = starts.length > 0 ? Infinity : performance.now();
   const seconds = (): number => (performance.now() - started) / 1000;
   const watch = setInterval(() => {
     driven.megabytes = Math.max(driven.megabytes, peakMegabytes(child.pid));
     if (seconds() > limit) driven.timedOut ||= child.kill('SIGKILL');
   }, 100);
   for await (const text of createInterface(child.stdout)) {
-    if (text === clockStart) started = performance.now();
+    if (starts.includes(text)) started = performance.now();
     driven.lines.push({ text, seconds: seconds() });
   }
   const [status, signal] = (await closed) as [number | null, string | null];
