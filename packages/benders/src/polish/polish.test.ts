@@ -1,7 +1,8 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { dot, ProgramBuilder } from '@centrecut/program';
 import { expansionProgram } from '../../../../test/support/expansion-program.ts';
 import { solveProgram } from '../index.ts';
+import { MasterSolver } from '../master/master-solver.ts';
 
 const builds = ({ result }) => Object.keys(result.solution).filter((name) => name.startsWith('build'));
 
@@ -40,7 +41,11 @@ test('a project that does not pay is dropped, and one that does is kept', async 
   // Paying for both is within the gap, so a search that starts there has no reason to leave.
   const program = { ...builder.finish(), hints: { plan: Float64Array.of(1, 0.01, 1, 90) } };
   expect((await solveProgram(program, { polish: false })).result.solution).toHaveProperty('project 0');
+  const solve = vi.spyOn(MasterSolver.prototype, 'solve');
   const { result, plan } = await solveProgram(program);
+  // The prices of the new integers take a search of their own, whose unit of money must suit the objective too.
+  for (const [{ magnitude }] of solve.mock.calls) expect(magnitude / 1e6).toBeCloseTo(1, 2);
+  solve.mockRestore();
   expect(Object.keys(result.solution)).toEqual(['project 1', 'build 1']);
   expect(result.objective).toBeCloseTo(1e6 + dot(program.master.cost, plan) + 1, 6);
 });

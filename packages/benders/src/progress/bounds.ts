@@ -27,6 +27,8 @@ export class Bounds {
   private relaxedIncumbent: Pick<Estimate, 'value'> & Partial<Estimate> = { value: Infinity };
   /** The size of the terms that `lower` is summed from, where that is known. */
   private lowerSize = 0;
+  /** Stands for the cost until there is one. The master's unit of money follows from it. */
+  private typicalCost = 0;
 
   /** @param objectiveScale The reported objective over the stored one. */
   constructor(
@@ -60,7 +62,7 @@ export class Bounds {
 
   /** The size against which a gap at this cost is measured. */
   magnitude(cost: number): number {
-    return Math.max(Number.isFinite(cost) ? Math.abs(cost) : 0, 1 / Math.abs(this.objectiveScale));
+    return Math.max(Number.isFinite(cost) ? Math.abs(cost) : this.typicalCost, 1 / Math.abs(this.objectiveScale));
   }
 
   /** The absolute gap that is asked for, at this cost. */
@@ -68,9 +70,11 @@ export class Bounds {
     return this.gap * this.magnitude(cost);
   }
 
-  /** Bounds that know nothing yet, for a search whose plans and proofs are not to count here. */
+  /** Bounds that know only how large costs are, for a search whose plans and proofs are not to count here. */
   afresh(): Bounds {
-    return new Bounds(this.gap, this.objectiveScale);
+    const bounds = new Bounds(this.gap, this.objectiveScale);
+    bounds.typicalCost = this.magnitude(this.relaxedUpper);
+    return bounds;
   }
 
   restore({ lower, branched, incumbent, relaxedUpper, relaxedPlan }: SavedBounds): void {
