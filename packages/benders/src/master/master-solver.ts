@@ -7,6 +7,7 @@ import {
   type DualBound,
   type LpInstance,
   type LpModel,
+  type LpStatus,
   type Precision,
   type RunLimits,
   type Verdict,
@@ -22,6 +23,17 @@ import { WorkingSet, type HeldCut } from './working-set.ts';
 
 const HIGHS_TOLERANCES = { primal_feasibility_tolerance: 1e-8, dual_feasibility_tolerance: 1e-8 };
 const LEAST_PIVOTS = 1000;
+const MOST_INTERIOR_STEPS = 200;
+
+/** A few dense cuts can leave the LP so degenerate that the simplex pivots for minutes. The interior-point method copes. */
+function runBriefly(model: LpModel, { cost, rowLower }: LinearProgram, limits: RunLimits): LpStatus {
+  model.setOptions({ solver: 'simplex', simplex_iteration_limit: LEAST_PIVOTS + cost.length + rowLower.length });
+  const status = model.run(limits);
+  if (status !== 'failed') return status;
+  model.forget();
+  model.setOptions({ solver: 'ipm', ipm_iteration_limit: MOST_INTERIOR_STEPS });
+  return model.run(limits);
+}
 
 /** The master in HiGHS, warm from one solve to the next. Its bound is proven from the multipliers, never read off. */
 export class MasterSolver {
@@ -30,10 +42,7 @@ export class MasterSolver {
   private model?: LpModel;
   private unit = 1;
 
-  /**
-   * @param tentative For a few cuts that only stand in for all. They can leave the LP so degenerate that HiGHS pivots
-   * for minutes, so it fails after a pivot for each row and column.
-   */
+  /** @param tentative For a few cuts that only stand in for all. It fails where it would take long. */
   constructor(
     private readonly shape: MasterShape,
     private readonly tentative = false,
@@ -122,9 +131,7 @@ export class MasterSolver {
       const opened = withoutFarBounds(lp);
       const model = (this.model ??= instance.create(opened, HIGHS_TOLERANCES));
       model.setColBounds(opened.colLower, opened.colUpper);
-      if (this.tentative)
-        model.setOptions({ simplex_iteration_limit: LEAST_PIVOTS + lp.cost.length + lp.rowLower.length });
-      const status = this.tentative ? model.run(limits) : runWithRetries(model, limits);
+      const status = this.tentative ? runBriefly(model, lp, limits) : runWithRetries(model, limits);
       if (status === 'stopped' || (status === 'failed' && this.tentative)) return { status };
       if (status === 'optimal') {
         const { colValue, rowDual } = model.solution();
