@@ -67,7 +67,10 @@ describe('solveProgram', () => {
     it("proves a finished run's bound again when it is resumed, since the prices need the proof", async () => {
       const resume = await stopped(large(2), {});
       const program = large(2);
+      const run = vi.spyOn(SolverThread.prototype, 'run');
       const outcome = await solveProgram(program, { certificate: true }, { resume });
+      // Each iteration left 50 cuts, and the master is never solved with them all.
+      for (const [{ request }] of run.mock.calls) expect(request.cuts.length).toBeLessThan(25 * resume.length);
       expect(outcome.result).toMatchObject({ status: 'optimal', iterations: resume.length });
       expectCertified(outcome, program, 1e-3, scratchFolder());
     });

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Aggregation, Centre } from '../centre/stabiliser.ts';
-import { isFeasibilityCut, type MasterCut } from '../cuts/cut.ts';
+import { isFeasibilityCut, meanPlane, type MasterCut } from '../cuts/cut.ts';
 import type { CutPool } from '../cuts/cut-pool.ts';
 import type { Master } from '../master/master.ts';
 import { MasterSolver } from '../master/master-solver.ts';
@@ -30,8 +30,24 @@ interface Pending {
   calibrate?: (lower: number) => void;
 }
 
+/** For each group, the mean of its cuts under the proof's multipliers. These prove as much, in a far quicker LP. */
 function provingCuts({ cuts, duals }: Proof): MasterCut[] {
-  return cuts.filter((_, k) => duals.cuts[k]);
+  const weighted = [...duals.cuts.keys()].filter((k) => duals.cuts[k] !== 0);
+  const byGroup = new Map<number, number[]>();
+  for (const k of weighted) {
+    if (!isFeasibilityCut(cuts[k])) byGroup.set(cuts[k].group, [...(byGroup.get(cuts[k].group) ?? []), k]);
+  }
+  const means = [...byGroup].map(([group, members]) => {
+    const weights = Float64Array.from(members, (k) => duals.cuts[k]);
+    return {
+      group,
+      ...meanPlane(
+        members.map((k) => cuts[k]),
+        weights,
+      ),
+    };
+  });
+  return [...means, ...weighted.map((k) => cuts[k]).filter(isFeasibilityCut)];
 }
 
 /** What the master proves about a region. A large master is solved rarely: aggregated cuts stand in for it. */
@@ -78,8 +94,7 @@ export class LowerBound {
   /** Solves the master with every cut, unless it is large and the next point can do without. */
   async update(required: boolean): Promise<void> {
     const { master, cuts, clock } = this.parts;
-    const always = !master.large || this.endsOnSavedBound;
-    const due = always || ((required || this.value === -Infinity) && !this.ending);
+    const due = !master.large || ((required || this.value === -Infinity) && !this.ending);
     await clock.timed('master', async () => {
       const { pending } = this;
       if (pending && (due || --pending.iterationsLeft <= 0) && !this.ending) {
@@ -89,7 +104,7 @@ export class LowerBound {
         if (answer.status !== 'stopped' && answer.status !== 'failed') this.take(answer, pending.cuts);
         if (answer.status === 'optimal') pending.calibrate?.(answer.bound);
       }
-      if (!due || this.fresh || (!always && this.ending)) return;
+      if (!due || this.fresh || (master.large && this.ending)) return;
       const count = cuts.cuts.length;
       this.take(await master.solve(this.request()), count);
     });
@@ -121,13 +136,6 @@ export class LowerBound {
       iterationsLeft: MASTER.lag,
       calibrate: centre.calibrate,
     };
-  }
-
-  /** Prices need a proof, and a checkpoint keeps only its value. */
-  private get endsOnSavedBound(): boolean {
-    const { bounds } = this.parts;
-    const behind = bounds.lower - this.value > MASTER.accuracy * bounds.tolerance(bounds.upper);
-    return !this.region.box && bounds.converged && behind;
   }
 
   /** Those that proved another region's bound or, after a checkpoint, those that are highest at the best point. */

@@ -8,6 +8,7 @@ import { withIntegersAt } from '../mip/tightening.ts';
 import { Polish } from '../polish/polish.ts';
 import type { Bounds } from '../progress/bounds.ts';
 import { OPTIMAL, STALLED, type Conclusion, type Contradiction } from '../progress/ending.ts';
+import { MASTER } from '../tuning.ts';
 import type { Benders, BendersParts } from './benders.ts';
 import { certifiedDuals, dualSolution, hasDuals, proveWithDuals } from './dual-solution.ts';
 
@@ -36,12 +37,33 @@ function hasIntegersOf({ program, bounds }: FinalParts, plan?: Float64Array): bo
   return plan?.every((value, j) => !program.master.integer?.[j] || value === bounds.incumbent!.plan[j]) ?? false;
 }
 
+/** The cuts describe the region already, so its level follows from its cost, however weak the first bound is. */
+async function proofOf(parts: FinalParts, region: Region, found: Bounds): Promise<Proof | undefined> {
+  return (await parts.decomposition.search({ ...region, expectedGap: undefined }, found, unlogged(parts))).proof;
+}
+
 /** A bound within the gap on the LP that the incumbent's integers leave. Plans found on the way go to `found`. */
 async function incumbentProof(parts: FinalParts, known: Proof | undefined, found: Bounds): Promise<Proof | undefined> {
   const region = incumbentRegion(parts);
   if (known && hasIntegersOf(parts, known.vertex) && region.settled(known.bound, region.upper())) return known;
   const upper = (): number => Math.min(region.upper(), found.upper);
-  return (await parts.decomposition.search({ ...region, upper }, found, unlogged(parts))).proof;
+  return proofOf(parts, { ...region, upper }, found);
+}
+
+/** The relaxation's bound, with the duals behind it where those are kept. */
+async function relaxationProof(
+  parts: FinalParts,
+  known: Proof | undefined,
+  finished: boolean,
+): Promise<Proof | undefined> {
+  const { bounds } = parts;
+  const upper = (): number => bounds.relaxedUpper;
+  const settled = (lower: number, cost: number): boolean => cost - lower <= bounds.tolerance(cost);
+  const region = { upper, settled, start: bounds.incumbent?.plan, expectedGap: 4 * bounds.tolerance(upper()) };
+  // A checkpoint keeps a bound's value, and not its proof.
+  const behind = bounds.lower - (known?.bound ?? -Infinity) > MASTER.accuracy * bounds.tolerance(upper());
+  const lost = finished && behind && !bounds.branched && !(known && settled(known.bound, upper()));
+  return withDuals(parts, lost ? await proofOf(parts, region, bounds.afresh()) : known, region, finished);
 }
 
 /** Puts a clean plan in the incumbent's place, if there is one within the gap. */
@@ -118,13 +140,8 @@ export async function finalSolution(
   const { program, settings, bounds, archive } = parts;
   if (ending.status === 'infeasible' || ending.status === 'unbounded') return { ending };
   const finished = ending.status === 'optimal';
-  let relaxation = benders.proof;
-  if (settings.certificate || !benders.integers) {
-    const upper = (): number => bounds.relaxedUpper;
-    const settled = (lower: number, cost: number): boolean => cost - lower <= bounds.tolerance(cost);
-    const region = { upper, settled, start: bounds.incumbent?.plan, expectedGap: 4 * bounds.tolerance(upper()) };
-    relaxation = await withDuals(parts, relaxation, region, finished);
-  }
+  const needsRelaxation = settings.certificate || !benders.integers;
+  const relaxation = needsRelaxation ? await relaxationProof(parts, benders.proof, finished) : undefined;
   const certified = settings.certificate && relaxation ? certifiedDuals(program, archive!, relaxation) : undefined;
   const { multipliers, bound = -Infinity } = certified ?? {};
   // A certificate proves no more than its own multipliers do.
