@@ -6,7 +6,7 @@ import { MasterSolver } from './master-solver.ts';
 afterEach(() => vi.restoreAllMocks());
 
 test('a few cuts on which the simplex runs out of pivots still prove their bound', async () => {
-  const { setOptions } = LpModel.prototype;
+  const setOptions = Object.getOwnPropertyDescriptor(LpModel.prototype, 'setOptions').value;
   const limited = vi.spyOn(LpModel.prototype, 'setOptions').mockImplementation(function (options) {
     setOptions.call(this, {
       ...options,
