@@ -60,6 +60,24 @@ describe('BlockSolver', () => {
     },
   );
 
+  it('answers as a fresh solver does, in turn on more templates than it holds at once', async () => {
+    const parts = [1, 2, 3, 4, 5, 6].map((seed) => expansionProgram({ seed, seasons: 2 }));
+    const program = {
+      ...parts[0],
+      templates: parts.map((part) => blockData(part, 1)),
+      blocks: parts.map((part, template) => ({ ...part.blocks[1], template, patches: {} })),
+    };
+    const query = { mode: 'cut', point: planOf(program, 9) } as const;
+    const solver = new BlockSolver(program);
+    const values = new Set<number>();
+    for (const block of [0, 4, 1, 5, 0, 2, 3, 4, 1]) {
+      const fresh = await new BlockSolver(program).solve(block, query);
+      expect({ ...(await solver.solve(block, query)), seconds: 0 }).toEqual({ ...fresh, seconds: 0 });
+      values.add(fresh.value);
+    }
+    expect(values.size).toBe(6);
+  });
+
   it('solves siblings without a call into HiGHS', async () => {
     const program = expansionProgram({ seed: 1, seasons: 200 });
     const point = planOf(program, 9);

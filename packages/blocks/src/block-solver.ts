@@ -18,6 +18,9 @@ import { Simplex, type SimplexFinding } from './simplex.ts';
 
 type Finding = Omit<Answer, 'block' | 'seconds'>;
 
+/** Taking in another template costs a tenth of a warm solve, so up to this many have a simplex each. */
+const MOST_SIMPLICES = 4;
+
 const NOTHING = new Float64Array(0);
 const UNBOUNDED: Finding = { status: 'unbounded', value: -Infinity, constant: 0, slopes: NOTHING, outputs: NOTHING };
 
@@ -61,7 +64,7 @@ async function verdictOn({ lp, precision }: BlockAtPoint, basis?: Uint8Array): P
  */
 export class BlockSolver {
   private readonly shapes = new Map<number, BlockShape>();
-  private readonly simplex = new Simplex();
+  private readonly simplices: Simplex[] = [];
 
   constructor(private readonly program: Program) {}
 
@@ -100,15 +103,17 @@ export class BlockSolver {
     start?: Uint8Array,
   ): Finding | undefined {
     if (query.mode === 'ray') return undefined;
-    const shape = this.shapeOf(this.program.blocks[block].template);
-    const allowance = query.mode === 'cut' ? (query.allowance ?? 0) / this.program.blocks[block].weight : 0;
+    const { template, weight } = this.program.blocks[block];
+    const shape = this.shapeOf(template);
+    const simplex = (this.simplices[template % MOST_SIMPLICES] ??= new Simplex());
+    const allowance = query.mode === 'cut' ? (query.allowance ?? 0) / weight : 0;
     for (const bounds of new Set([withoutFarBounds(at), at])) {
-      const found = this.simplex.solve(data, shape, bounds, start, allowance);
+      const found = simplex.solve(data, shape, bounds, start, allowance);
       if (!found) continue;
       if (found.shortfall !== undefined) {
         const finding = inexact(at, found, query);
         return finding
-          ? { ...finding, basis: this.simplex.basis() }
+          ? { ...finding, basis: simplex.basis() }
           : this.bySimplex(block, data, at, { ...query, allowance: 0 }, start);
       }
       const { columns, rowDuals } = found;
@@ -116,7 +121,7 @@ export class BlockSolver {
       if (cut) return infeasible(cut, query);
       const optimum = columns && provenOptimum(at.lp, columns, rowDuals, at.precision);
       if (!optimum) continue;
-      return { ...optimal(data, at, optimum, query), basis: this.simplex.basis() };
+      return { ...optimal(data, at, optimum, query), basis: simplex.basis() };
     }
     return undefined;
   }

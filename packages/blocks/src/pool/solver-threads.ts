@@ -7,7 +7,7 @@ import type { Assignment, Order, QueryOrder, Reply, Report, ThreadOrder } from '
 export interface PoolOptions {
   /** @defaultValue the available cores */
   threads?: number;
-  /** Has no effect, since a thread holds one block at a time. */
+  /** Has no effect, since a thread holds only a few blocks at a time. */
   memoryBytes?: number;
 }
 
