@@ -1,4 +1,4 @@
-import { blockData, type Program } from '@centrecut/program';
+import { blockVector, type Program } from '@centrecut/program';
 
 const COST_SAMPLE = 101;
 
@@ -24,7 +24,7 @@ export class CostSamples {
   private of(block: number): Float64Array {
     let sample = this.samples.get(block);
     if (!sample) {
-      const { cost } = blockData(this.program, block);
+      const cost = blockVector(this.program, block, 'cost');
       const stride = Math.ceil(cost.length / COST_SAMPLE);
       this.samples.set(block, (sample = cost.filter((_, j) => j % stride === 0)));
     }

@@ -1,6 +1,6 @@
 import { LinearBuilder } from './builder.ts';
 import { InputError } from './errors.ts';
-import { blockData, type Block, type LinearProgram, type Master, type Program, type Template } from './program.ts';
+import { blockData, blockVector, type Block, type Master, type Program, type Template } from './program.ts';
 import type { SparseRows } from './sparse.ts';
 import { TemplateStore } from './template-store.ts';
 import { appendColumns, appendRows } from './undecomposed.ts';
@@ -38,7 +38,9 @@ export function checkRisk(risk: Risk): Risk {
 }
 
 /** The least that a block can cost, from its columns' own bounds. */
-export function costFloor({ cost, colLower, colUpper }: LinearProgram): number {
+export function costFloor(program: Program, block: number): number {
+  const [cost, colLower] = [blockVector(program, block, 'cost'), blockVector(program, block, 'colLower')];
+  const colUpper = blockVector(program, block, 'colUpper');
   let floor = 0;
   for (let j = 0; j < cost.length; j++) if (cost[j] !== 0) floor += cost[j] * (cost[j] > 0 ? colLower[j] : colUpper[j]);
   return floor;
@@ -76,7 +78,7 @@ class Thresholds {
       const parts = blocks.map((block) => ({
         block,
         part: program.blocks[block].weight / (probability * total),
-        floor: costFloor(blockData(program, block)),
+        floor: costFloor(program, block),
       }));
       return { name, parts, floor: sum(parts.map(({ part, floor }) => part * floor)) };
     });

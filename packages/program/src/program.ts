@@ -106,14 +106,18 @@ function patched(base: Float64Array, patch: Patch): Float64Array {
   return values;
 }
 
+/** One of a block's vectors, where the rest is not needed. It must not be changed. */
+export function blockVector(program: Program, index: number, field: (typeof VECTOR_FIELDS)[number]): Float64Array {
+  const { template, patches } = program.blocks[index];
+  const [base, patch] = [program.templates[template][field], patches[field]];
+  return patch ? patched(base, patch) : base;
+}
+
 /** A block with its patches applied. It shares arrays with the program, so it must not be changed. */
 export function blockData(program: Program, index: number): Template {
   const { template, patches } = program.blocks[index];
   const data = { ...program.templates[template] };
-  for (const field of VECTOR_FIELDS) {
-    const patch = patches[field];
-    if (patch) data[field] = patched(data[field], patch);
-  }
+  for (const field of VECTOR_FIELDS) data[field] = blockVector(program, index, field);
   for (const field of MATRIX_FIELDS) {
     const patch = patches[field];
     if (patch) data[field] = { ...data[field], values: patched(data[field].values, patch) };

@@ -1,4 +1,4 @@
-import { blockData, costFloor, dot, largestMagnitude, ROUNDING, type Cut, type Program } from '@centrecut/program';
+import { costFloor, dot, largestMagnitude, ROUNDING, type Cut, type Program } from '@centrecut/program';
 import { MASTER } from '../tuning.ts';
 import { cutValue, isFeasibilityCut, PlaneSum, type BlockCut, type MasterCut } from './cut.ts';
 import type { CutGroup } from './cut-groups.ts';
@@ -34,7 +34,7 @@ export class CutPool {
       let constant = 0;
       for (const block of blocks) {
         this.groupOf[block] = group;
-        constant += program.blocks[block].weight * costFloor(blockData(program, block));
+        constant += program.blocks[block].weight * costFloor(program, block);
       }
       if (Number.isFinite(constant)) this.add({ group, constant, slopes: new Float64Array(links.length), duals: [] });
     });

@@ -1,5 +1,5 @@
 import {
-  blockData,
+  blockVector,
   DUAL_TOLERANCE,
   largestMagnitude,
   numbering,
@@ -26,10 +26,12 @@ function pricesOf(program: Program, blocks: number[]): Siblings | undefined {
   const numberOf = numbering();
   const keyOf = ({ patches: { cost } }: Block): string => `${numberOf(cost?.at)} ${numberOf(cost?.values)}`;
   const byPatch = new Map(blocks.map((block) => [keyOf(program.blocks[block]), block]));
-  const variants = [...byPatch.values()].map((block) => blockData(program, block).cost);
-  const { colLower } = blockData(program, blocks[0]);
+  const variants = [...byPatch.values()].map((block) => blockVector(program, block, 'cost'));
+  const colLower = blockVector(program, blocks[0], 'colLower');
   const found = new Map<string, { column: number; size: number; monotone: boolean }>();
   for (let j = 0; j < colLower.length; j++) {
+    // Costs come in runs, an hour after another.
+    if (j > 0 && colLower[j] === colLower[j - 1] && variants.every((cost) => cost[j] === cost[j - 1])) continue;
     const moves = variants.map((cost) => cost[j] - variants[0][j]);
     const size = largestMagnitude(moves);
     if (size === 0) continue;
@@ -45,7 +47,7 @@ function pricesOf(program: Program, blocks: number[]): Siblings | undefined {
     if (found.size > ORACLES.prices || !variants.every(isPriced)) return undefined;
   }
   const prices = blocks.map((block) => {
-    const { cost } = blockData(program, block);
+    const cost = blockVector(program, block, 'cost');
     return Float64Array.from(found.values(), ({ column, size }) => (cost[column] - variants[0][column]) / size);
   });
   return { blocks, prices, monotone: [...found.values()].map(({ monotone }) => monotone) };
