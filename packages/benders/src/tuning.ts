@@ -66,6 +66,8 @@ export const AGGREGATION = {
   muFactor: 3,
   depths: 3,
   newtonSteps: 30,
+  /** Newton's method ends once so many steps have not halved the distance. Twenty more would prove no more. */
+  idleSteps: 4,
   /** The log's bound is brought up to date once the true gap is thought to be this much smaller. */
   staleGapRatio: 3,
   /** The estimated gap as a share of the one that aggregated cuts prove: at first, and before they are given up on. */
@@ -74,6 +76,8 @@ export const AGGREGATION = {
   /** True cuts are added, this often at most, while the proven gap is this much wider than the estimated one. */
   repairs: 3,
   weakRatio: 1.25,
+  /** They are those that are highest this share of the way from the centre to the LP's optimum. 1 takes a repair more. */
+  repairStep: 0.3,
   /** Where that is not enough, each group gets more aggregated cuts, up to this many. */
   tiers: 8,
   /** The tiers divide a group's weight down to this share of it. What is left joins the last. */
@@ -110,7 +114,7 @@ export const INTEGERS = {
 export const ROUNDING = {
   /** A component with more than this share of the integers is little easier than the whole MIP. */
   largestShare: 0.3,
-  /** MIPs for one component at most, and the share of the gap that all the components' may give away. */
+  /** MIPs for one component at most, and the share of the gap that like components may give away together. */
   rounds: 8,
   gapShare: 0.02,
   /** A missing bound is stood in for at this many times the component's largest value. */

@@ -18,6 +18,13 @@ function startNear({ columns, slacks, inside }: Interior, x: Float64Array): Floa
   return inside.map((value, k) => value + share * (target[k] - value));
 }
 
+/** From each Newton step's distance to the path. On a large master, rough directions keep that from falling far. */
+function isAsCentredAsItGets(distances: readonly number[]): boolean {
+  const [last, earlier] = [distances.at(-1) ?? Infinity, distances.at(-1 - AGGREGATION.idleSteps) ?? Infinity];
+  const stuck = last < CENTRE.centred && last > earlier / 2;
+  return stuck || last < CENTRE.tightlyCentred || distances.length >= AGGREGATION.newtonSteps;
+}
+
 /**
  * The centre of the level set, found by following the master's central path from the last centre. On that path the
  * objective exceeds the master's optimum by about μ × dimension, so the level needs no fresh solve of the master.
@@ -95,17 +102,19 @@ export class NewtonCentre implements Stabiliser {
       for (let count = 0; count < AGGREGATION.depths; count++) {
         const above = barrier.objective;
         barrier.setMu(barrier.mu / AGGREGATION.muFactor);
-        for (let step = 0; step < AGGREGATION.newtonSteps; step++) {
+        const distances: number[] = [];
+        while (!isAsCentredAsItGets(distances)) {
           // This thread also hands out the blocks.
           await setImmediate();
           if (signal.aborted) return;
-          if (barrier.step(true) < CENTRE.tightlyCentred) break;
+          distances.push(barrier.step(true));
         }
         // The objective falls nearly in proportion to μ.
         const lowerEstimate = barrier.objective - (above - barrier.objective) / (AGGREGATION.muFactor - 1);
         if (!Number.isFinite(lowerEstimate)) return;
         calibrate(lowerEstimate);
-        yield { cuts: (tiers) => [...barrier.aggregatedCuts(tiers), ...feasibilityCuts], lowerEstimate };
+        const { point } = barrier;
+        yield { cuts: (tiers) => [...barrier.aggregatedCuts(tiers), ...feasibilityCuts], point, lowerEstimate };
       }
     } finally {
       restore();

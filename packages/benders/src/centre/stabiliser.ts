@@ -27,6 +27,8 @@ export interface Level {
 export interface Aggregation {
   /** Up to `tiers` for each group. More prove more, and take longer. */
   cuts(tiers: number): MasterCut[];
+  /** The point whose multipliers weigh them. */
+  point: Float64Array;
   /** A guess at the master's optimum with every cut. */
   lowerEstimate: number;
 }

@@ -149,7 +149,7 @@ export class LowerBound {
       : undefined;
   }
 
-  /** Small errors in the aggregation can send its optimum far astray. The true cuts that are highest there mend that. */
+  /** Small errors in the aggregation can send its optimum far astray. The true cuts on the way there mend that. */
   private async raiseWith(aggregation: Aggregation, upper: number): Promise<void> {
     const solver = new MasterSolver(this.parts.master.shape, true);
     const sent: MasterCut[] = [];
@@ -167,7 +167,8 @@ export class LowerBound {
         this.accept(answer, sent);
         const strong = upper - answer.bound < AGGREGATION.weakRatio * (upper - aggregation.lowerEstimate);
         if (strong || this.region.settled(this.value, upper)) return;
-        cuts = this.parts.cuts.highestAt(answer.point);
+        const between = aggregation.point.map((value, j) => value + AGGREGATION.repairStep * (answer.point[j] - value));
+        cuts = this.parts.cuts.highestAt(between);
         await setImmediate();
       }
       this.tiers = Math.min(4 * this.tiers, AGGREGATION.tiers);
