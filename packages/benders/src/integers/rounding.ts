@@ -71,7 +71,9 @@ export async function roundedPlan(
     if (goal.limits.reached()) return undefined;
     const restricted = atPlan.restrictedTo(component.columns);
     const program = programOf(own, component, Math.ceil(ROUNDING.reach * (1 + largestMagnitude(restricted.start))));
-    const tolerance = (goal.tolerance * counts[k]) / all;
+    // A large component's MIPs take longer than all the others', so it may give away more than its share.
+    const share = counts[k] / all;
+    const tolerance = goal.tolerance * Math.min(1, share * Math.max(1, share * counts.length));
     const plan = bestPlan(await sharedInstance(), program, restricted, { ...goal, tolerance });
     if (!plan) return undefined;
     restricted.moveTo(plan);
