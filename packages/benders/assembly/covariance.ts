@@ -5,6 +5,7 @@ import { addGramTimes, NARROW, PAGE_CUTS, writeDeviations } from './pages';
 /**
  * The cuts' part of the Hessian: with θ eliminated, each group adds the weighted covariance of its slopes. It is held as
  * DᵀD, with the weighted deviations D in single precision, which is twice as quick and enough for a direction.
+ * Half precision costs more iterations than it saves time, and without the slackest cuts Newton's method crawls.
  */
 export class Covariance {
   /** By master column. */
